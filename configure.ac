@@ -1,0 +1,34 @@
+AC_INIT([ksub], [0.1.0])
+AC_CONFIG_SRCDIR([include/ksub/ksub.h])
+AC_CONFIG_AUX_DIR([build-aux])
+AC_CONFIG_MACRO_DIRS([m4])
+AC_REQUIRE_AUX_FILE([tap-driver.sh])
+AM_INIT_AUTOMAKE([foreign subdir-objects tar-ustar -Wall])
+AM_SILENT_RULES([yes])
+
+AC_PROG_CC
+AC_PROG_CXX
+AC_PROG_AWK
+AM_PROG_AR
+LT_INIT([disable-static])
+AC_OPENMP
+
+AC_DEFUN([KSUB_NEED], [
+  AC_CHECK_HEADER([$1], [AC_CHECK_LIB([$2], [$3], [], [missing="$missing $4"])], [missing="$missing $4"])])
+missing=
+AC_SEARCH_LIBS([floor], [m])
+KSUB_NEED([gmp.h], [gmp], [__gmpq_init], [libgmp-dev])
+KSUB_NEED([mpfr.h], [mpfr], [mpfr_init2], [libmpfr-dev])
+KSUB_NEED([glpk.h], [glpk], [glp_exact], [libglpk-dev])
+KSUB_NEED([yajl/yajl_parse.h], [yajl], [yajl_alloc], [libyajl-dev])
+KSUB_NEED([csv.h], [csv], [csv_init], [libcsv-dev])
+AS_IF([test -n "$missing"], [AC_MSG_ERROR([missing libraries; their Debian names are:$missing])])
+
+AC_ARG_WITH([coq], [AS_HELP_STRING([--without-coq], [skip the proofs and the extracted checker])])
+AC_CHECK_PROG([COQC], [coqc], [coqc])
+AC_CHECK_PROG([OCAMLFIND], [ocamlfind], [ocamlfind])
+AM_CONDITIONAL([HAVE_COQ],
+  [test "x$with_coq" != xno && test -n "$COQC" && test -n "$OCAMLFIND" && $OCAMLFIND query zarith >/dev/null 2>&1])
+
+AC_CONFIG_FILES([Makefile ksub.pc])
+AC_OUTPUT

@@ -1,0 +1,25 @@
+/* Matrices of exact rationals: points and gradients (n by k; column j is label j + 1) and Hessians. */
+#ifndef KSUB_MATRIX_H
+#define KSUB_MATRIX_H
+
+#include <gmp.h>
+#include <ksub/status.h>
+
+typedef struct ksub_matrix ksub_matrix;
+
+/* A matrix of zeros. */
+KSUB_API ksub_status ksub_matrix_new(ksub_matrix **out, int rows, int columns, ksub_error *error);
+
+/* Reads a JSON array of equally long rows of numbers. The path "-" is standard input. */
+KSUB_API ksub_status ksub_matrix_read(ksub_matrix **out, const char *path, ksub_error *error);
+
+KSUB_API int ksub_matrix_rows(const ksub_matrix *m);
+KSUB_API int ksub_matrix_columns(const ksub_matrix *m);
+
+/* The entry, to read or to set to a canonical rational; NULL outside the matrix. */
+KSUB_API mpq_ptr ksub_matrix_at(const ksub_matrix *m, int row, int column);
+
+/* Accepts NULL. */
+KSUB_API void ksub_matrix_free(ksub_matrix *m);
+
+#endif

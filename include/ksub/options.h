@@ -1,0 +1,27 @@
+/* Options of an operation, named and written as on the command line: ("epsilon", "1/20").
+ * An operation refuses a name that it does not know. Wherever options are asked for, NULL means the defaults.
+ */
+#ifndef KSUB_OPTIONS_H
+#define KSUB_OPTIONS_H
+
+#include <ksub/status.h>
+#include <stdint.h>
+
+typedef struct ksub_options ksub_options;
+
+/* Told how far a long operation is, on the caller's thread. `total` is 0 where it is not known. */
+typedef void (*ksub_progress_fn)(const char *phase, uint64_t done, uint64_t total, void *data);
+
+KSUB_API ksub_status ksub_options_new(ksub_options **out, ksub_error *error);
+
+/* Copies both strings. A switch takes "yes" or "no". Of a name set twice the last value counts, unless the
+ * operation takes a list there. */
+KSUB_API ksub_status ksub_options_set(ksub_options *options, const char *name, const char *value,
+                                      ksub_error *error);
+
+KSUB_API void ksub_options_set_progress(ksub_options *options, ksub_progress_fn progress, void *data);
+
+/* Accepts NULL. */
+KSUB_API void ksub_options_free(ksub_options *options);
+
+#endif

@@ -1,0 +1,21 @@
+/* Every stated limit. GMP cannot recover from a failed allocation, so sizes are checked here first. */
+#ifndef KSUB_BASE_LIMITS_H
+#define KSUB_BASE_LIMITS_H
+
+#define LIMIT_ITEMS 1000000
+#define LIMIT_LABELS 1000
+#define LIMIT_PAIRS 4000000 /* n * k, and the entries of any matrix */
+#define LIMIT_CONSTRAINTS 64
+
+#define LIMIT_TABLE_ENTRIES (1L << 28) /* 4^14 */
+#define LIMIT_TABLE_BYTES (3L << 30)
+
+#define LIMIT_DIGITS 20000  /* of a numerator, a denominator or a decimal */
+#define LIMIT_EXPONENT 5000 /* decimal, in either direction */
+#define LIMIT_NESTING 64
+
+#define LIMIT_THREADS 256
+#define LIMIT_STEPS 10000000
+#define LIMIT_SAMPLES 1000000000
+
+#endif

@@ -1,0 +1,15 @@
+libcore_la_SOURCES += \
+	src/base/choices.c src/base/choices.h \
+	src/base/error.c src/base/error.h \
+	src/base/keyset.c src/base/keyset.h \
+	src/base/limits.h \
+	src/base/matrix.c src/base/matrix.h \
+	src/base/number.c src/base/number.h src/base/number_parse.c \
+	src/base/options.c src/base/options.h \
+	src/base/pool.c src/base/pool.h \
+	src/base/random.c src/base/random.h \
+	src/base/real.c src/base/real.h \
+	src/base/text.c src/base/text.h \
+	src/base/utf8.c src/base/utf8.h \
+	src/base/vector.c src/base/vector.h \
+	src/base/version.c

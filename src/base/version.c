@@ -1,0 +1,5 @@
+#include <ksub/status.h>
+
+const char *ksub_version(void) {
+    return PACKAGE_VERSION;
+}

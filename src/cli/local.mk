@@ -1,0 +1,1 @@
+ksub_SOURCES += src/cli/main.c

@@ -1,0 +1,27 @@
+/* F and its derivatives in rationals, by contracting the table over integers. x is n by k, non-negative,
+ * with rows that sum to at most 1. Labels without mass are skipped, so a sparse point costs little. */
+#ifndef KSUB_EXTENSION_EXACT_H
+#define KSUB_EXTENSION_EXACT_H
+
+#include "base/matrix.h"
+#include "model/table.h"
+
+/* Scratch space for one caller at a time. The table must outlive it. */
+typedef struct exact_engine exact_engine;
+
+ksub_status exact_new(exact_engine **out, pool *memory, const table *values, int threads, ksub_error *error);
+
+ksub_status exact_value(mpq_ptr out, exact_engine *engine, const matrix *x, ksub_error *error);
+
+/* `gradient` is n by k. `value` also gets F(x), unless it is NULL. */
+ksub_status exact_gradient(matrix *gradient, mpq_ptr value, exact_engine *engine, const matrix *x,
+                           ksub_error *error);
+
+/* `hessian` is nk by nk, item-major. */
+ksub_status exact_hessian(matrix *hessian, exact_engine *engine, const matrix *x, ksub_error *error);
+
+/* The same as (nk)^2 integers over one positive denominator, which saves reducing each entry. */
+ksub_status exact_hessian_scaled(mpz_ptr numerators, mpz_ptr denominator, exact_engine *engine,
+                                 const matrix *x, ksub_error *error);
+
+#endif

@@ -1,0 +1,14 @@
+/* Building a ksub_report. */
+#ifndef KSUB_IO_REPORT_H
+#define KSUB_IO_REPORT_H
+
+#include "base/doc.h"
+#include "base/text.h"
+#include <ksub/report.h>
+
+/* Makes a report of the fields and the text for a person, and takes over all that `memory` holds, leaving it
+ * empty. Fails with KSUB_ENVIRONMENT if either lost a part. */
+ksub_status report_new(ksub_report **out, pool *memory, const doc *fields, const text *summary,
+                       ksub_error *error);
+
+#endif

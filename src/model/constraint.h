@@ -1,0 +1,29 @@
+/* One constraint, behind one interface; src/model/constraint/ has one file a kind. */
+#ifndef KSUB_MODEL_CONSTRAINT_H
+#define KSUB_MODEL_CONSTRAINT_H
+
+#include "base/doc.h"
+#include <ksub/instance.h>
+
+typedef enum {
+    CONSTRAINT_MATROID,
+    CONSTRAINT_KNAPSACK,
+    CONSTRAINT_PER_LABEL /* label_size and label_knapsack: the only ones that look at labels */
+} constraint_family;
+
+typedef struct {
+    const struct constraint_kind *kind; /* see model/constraint/kind.h */
+    const char *type;                   /* as in an instance file, or "callback" */
+    constraint_family family;
+    int n, k;
+    mpq_ptr costs, budget; /* of a knapsack: n numbers and one, none negative */
+    void *data;
+} constraint;
+
+/* Reads one element of an instance's "constraints". */
+ksub_status constraint_read(constraint *out, pool *memory, const doc *description, int n, int k,
+                            ksub_error *error);
+ksub_status constraint_from_callback(constraint *out, pool *memory, int n, int k, ksub_matroid_fn independent,
+                                     void *data, ksub_error *error);
+
+#endif

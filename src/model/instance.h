@@ -1,0 +1,34 @@
+/* An objective with its constraints and names. */
+#ifndef KSUB_MODEL_INSTANCE_H
+#define KSUB_MODEL_INSTANCE_H
+
+#include "base/limits.h"
+#include "base/text.h"
+#include "model/constraint.h"
+#include "model/objective.h"
+
+typedef struct ksub_instance {
+    int n, k;
+    const objective *f;
+    constraint constraints[LIMIT_CONSTRAINTS];
+    int constraint_count;
+    const char **item_names, **label_names; /* n and k strings, or NULL */
+    pool memory;                            /* owns all of the above */
+} instance;
+
+/* Reads a whole "ksub-instance/1" tree, which may be released afterwards. With `without_objective` that key
+ * is optional and ignored, and the caller sets f. */
+ksub_status instance_from_doc(instance **out, const doc *description, bool without_objective,
+                              ksub_error *error);
+
+/* Frees the instance with the pool; false when memory runs out, in which case it is freed at once. */
+bool instance_adopt(pool *memory, instance *problem);
+
+int instance_count_family(const instance *problem, constraint_family family);
+ksub_status instance_feasible(bool *out, const instance *problem, const int *labels, ksub_error *error);
+
+/* For a person: the name made printable, or else "item 3", "label 2". */
+void instance_item_name(text *out, const instance *problem, int item);
+void instance_label_name(text *out, const instance *problem, int label);
+
+#endif

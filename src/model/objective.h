@@ -1,0 +1,52 @@
+/* The function f, behind one interface; src/model/objective/ has one file a kind. */
+#ifndef KSUB_MODEL_OBJECTIVE_H
+#define KSUB_MODEL_OBJECTIVE_H
+
+#include "base/doc.h"
+#include "base/options.h"
+#include "model/table.h"
+#include <ksub/instance.h>
+
+typedef struct objective objective;
+
+struct objective {
+    const struct objective_kind *kind; /* see model/objective/kind.h */
+    const char *type;                  /* as in an instance file, or "callback" */
+    int n, k;
+    /* What holds by construction, of the function before any rounding. False means "not known". */
+    bool k_submodular, monotone, nonnegative;
+    /* Every value is within this of that function: 0 unless irrational values are rounded to a grid. */
+    mpq_ptr radius;
+    /* Non-NULL if every value is an integer over this denominator, below 2^60 in absolute value. Such an
+     * objective offers the word functions of model/cursor.h. */
+    mpz_ptr word_denominator;
+    /* Roughly the nanoseconds that one value, and one cursor_gains call, take. Counted from the sizes and
+     * never timed, so that plans made from them are the same on every machine. */
+    uint64_t value_cost, gains_cost;
+    bool thread_safe; /* false for callbacks */
+    void *data;
+};
+
+/* Reads the "objective" of an instance. `options` is only for progress and threads, and may be NULL. */
+ksub_status objective_read(objective **out, pool *memory, const doc *description, int n, int k,
+                           const ksub_options *options, ksub_error *error);
+
+/* `values` must outlive the objective. */
+ksub_status objective_from_table(objective **out, pool *memory, const table *values, ksub_error *error);
+
+/* Like ksub_objective_fn, with a message of its own. */
+typedef ksub_status (*objective_value_fn)(mpq_ptr value, const int *labels, void *data, ksub_error *error);
+ksub_status objective_from_callback(objective **out, pool *memory, int n, int k, objective_value_fn value,
+                                    void *data, ksub_error *error);
+
+ksub_status objective_value(mpq_ptr out, const objective *f, const int *labels, ksub_error *error);
+
+/* Every value. A table objective lends its own; otherwise the table belongs to `memory`. Past the limits,
+ * or where it would take many minutes, KSUB_PAST_LIMIT comes at once and names the sampled engine. */
+ksub_status objective_tabulate(const table **out, pool *memory, const objective *f, int threads,
+                               const ksub_options *progress, ksub_error *error);
+
+/* Roughly the nanoseconds that objective_tabulate takes; UINT64_MAX where it refuses. */
+uint64_t objective_tabulate_cost(const objective *f);
+
+#endif

@@ -1,0 +1,28 @@
+/* A feasible labelled set under some constraints, changed one item at a time. Once it is made nothing here
+ * can fail, and for the counting kinds each call takes constant time. */
+#ifndef KSUB_MODEL_PACKING_H
+#define KSUB_MODEL_PACKING_H
+
+#include "model/constraint.h"
+
+typedef struct packing packing;
+
+/* Starts empty, which is always feasible. `count` may be 0. */
+ksub_status packing_new(packing **out, pool *memory, const constraint *constraints, int count, int n,
+                        ksub_error *error);
+
+/* False for an item that is already in. Only per-label constraints look at the label. */
+bool packing_fits(packing *set, int item, int label);
+/* The item must fit. */
+void packing_add(packing *set, int item, int label);
+/* The item must be in. */
+void packing_remove(packing *set, int item);
+void packing_clear(packing *set);
+
+/* Replaces the contents by these n labels and returns true if they are feasible; else leaves some of them. */
+bool packing_load(packing *set, const int *labels);
+
+const int *packing_labels(const packing *set);
+int packing_size(const packing *set);
+
+#endif

@@ -1,0 +1,1 @@
+C_TESTS += t/base/number.test
