@@ -17,6 +17,10 @@ ksub_status exact_value(mpq_ptr out, exact_engine *engine, const matrix *x, ksub
 ksub_status exact_gradient(matrix *gradient, mpq_ptr value, exact_engine *engine, const matrix *x,
                            ksub_error *error);
 
+/* The same, but a row that is not `wanted` may be left with any value. NULL wants all. */
+ksub_status exact_gradient_rows(matrix *gradient, mpq_ptr value, exact_engine *engine, const matrix *x,
+                                const bool *wanted, ksub_error *error);
+
 /* `hessian` is nk by nk, item-major. */
 ksub_status exact_hessian(matrix *hessian, exact_engine *engine, const matrix *x, ksub_error *error);
 

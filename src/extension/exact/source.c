@@ -1,0 +1,42 @@
+#include "extension/source.h"
+
+#include "extension/exact/exact.h"
+
+typedef struct {
+    gradient_source source;
+    exact_engine *engine;
+    const table *values;
+} exact_source;
+
+static ksub_status source_gradient(matrix *out, mpq_ptr value, gradient_source *source, const matrix *x,
+                                   const bool *wanted, ksub_error *error) {
+    exact_source *self = source->data;
+    source->queries += self->values->size;
+    return exact_gradient_rows(out, value, self->engine, x, wanted, error);
+}
+
+static ksub_status source_value(mpq_ptr out, gradient_source *source, const matrix *x, ksub_error *error) {
+    exact_source *self = source->data;
+    source->queries += self->values->size;
+    return exact_value(out, self->engine, x, error);
+}
+
+ksub_status source_exact(gradient_source **out, pool *memory, const table *values, int threads,
+                         ksub_error *error) {
+    exact_source *self = POOL_ARRAY(memory, exact_source, 1);
+    mpq_ptr zeros = pool_rationals(memory, 2);
+    if (!self || !zeros)
+        return OUT_OF_MEMORY(error);
+    TRY(exact_new(&self->engine, memory, values, threads, error));
+    self->values = values;
+    self->source = (gradient_source){.name = "exact",
+                                     .gradient = source_gradient,
+                                     .value = source_value,
+                                     .exact = true,
+                                     .radius = zeros,
+                                     .value_radius = zeros + 1,
+                                     .cost = 20000 + values->size,
+                                     .data = self};
+    *out = &self->source;
+    return KSUB_OK;
+}
