@@ -1,0 +1,37 @@
+/* A list of rationals kept as integers over one denominator, in machine words where they fit. */
+#ifndef KSUB_MODEL_OBJECTIVE_WEIGHTS_H
+#define KSUB_MODEL_OBJECTIVE_WEIGHTS_H
+
+#include "base/doc.h"
+
+typedef struct {
+    size_t count;
+    mpz_ptr denominator; /* positive */
+    /* Exactly one of the two holds the numerators. */
+    int64_t *words; /* if each is below 2^60 in absolute value; a sum of them may not be */
+    mpz_ptr wide;
+} weight_list;
+
+void weights_numerator(mpz_ptr out, const weight_list *weights, size_t index);
+void weights_value(mpq_ptr out, const weight_list *weights, size_t index);
+
+/* The sign of weight a minus weight b. */
+static inline int weights_compare(const weight_list *weights, size_t a, size_t b) {
+    if (weights->words)
+        return (weights->words[a] > weights->words[b]) - (weights->words[a] < weights->words[b]);
+    return mpz_cmp(weights->wide + a, weights->wide + b);
+}
+
+/* Asks for each entry twice: once for the denominator and once for the numerator. KSUB_PAST_LIMIT, naming
+ * `place`, past LIMIT_DENOMINATOR_BITS or LIMIT_LONG_NUMBER_BYTES. */
+typedef ksub_status (*weight_entry_fn)(mpq_ptr value, size_t index, const void *data, ksub_error *error);
+ksub_status weights_collect(weight_list *out, pool *memory, size_t count, weight_entry_fn entry,
+                            const void *data, const doc *place, ksub_error *error);
+
+/* From an array of `count` numbers, none negative; all 1 if `array` is NULL. */
+ksub_status weights_read(weight_list *out, pool *memory, const doc *array, size_t count, ksub_error *error);
+
+/* An element of an array that must not be negative. */
+ksub_status weight_at(mpq_ptr out, const doc *array, size_t index, ksub_error *error);
+
+#endif
