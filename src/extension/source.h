@@ -52,9 +52,11 @@ typedef struct {
     const table *values; /* may be NULL; if given, it is read in place of f */
     choices *draws;      /* a seeded source is split into streams, so threads do not change the result */
     int threads;
+    const ksub_options *progress; /* may be NULL */
 } sampling;
 
-/* The estimates are exact averages of the values drawn. Each call takes fresh draws. */
+/* The estimates are exact averages of the values drawn. Each call takes fresh draws, so `draws` must
+ * outlive the source. KSUB_REFUTED, here or from a call: a gain is outside what the properties allow. */
 ksub_status source_sampled(gradient_source **out, pool *memory, const objective *f, const sampling *settings,
                            ksub_error *error);
 
