@@ -6,6 +6,9 @@
 #define LIMIT_LABELS 1000
 #define LIMIT_PAIRS 4000000 /* n * k, and the entries of any matrix */
 #define LIMIT_CONSTRAINTS 64
+#define LIMIT_BASES 50000              /* listed for one matroid */
+#define LIMIT_BASES_WORK (1L << 24)    /* bases * rank^2 */
+#define LIMIT_BASES_COLUMNS (1L << 30) /* bases * n */
 
 #define LIMIT_TABLE_ENTRIES (1L << 28) /* 4^14 */
 #define LIMIT_TABLE_BYTES (3L << 30)

@@ -11,12 +11,21 @@ typedef enum {
     CONSTRAINT_PER_LABEL /* label_size and label_knapsack: the only ones that look at labels */
 } constraint_family;
 
+/* Sets of items, each with a capacity, of which any two are disjoint or nested. */
+typedef struct {
+    int count;
+    int *capacity;  /* of each set */
+    int *parent;    /* of each set: the next one around it, or -1 */
+    int *innermost; /* of each item: the first set around it, or -1 */
+} nesting;
+
 typedef struct {
     const struct constraint_kind *kind; /* see model/constraint/kind.h */
     const char *type;                   /* as in an instance file, or "callback" */
     constraint_family family;
     int n, k;
     mpq_ptr costs, budget; /* of a knapsack: n numbers and one, none negative */
+    const nesting *sets;   /* of a uniform, partition or laminar matroid, in the file's order; else NULL */
     void *data;
 } constraint;
 

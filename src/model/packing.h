@@ -24,5 +24,7 @@ bool packing_load(packing *set, const int *labels);
 
 const int *packing_labels(const packing *set);
 int packing_size(const packing *set);
+/* The packing_size items that are in: in the order of adding, but a removal moves the last into the gap. */
+const int *packing_items(const packing *set);
 
 #endif

@@ -1,0 +1,92 @@
+/* Budgets: one for the whole set, or one for each label. */
+#include "model/constraint/kind.h"
+
+typedef struct {
+    mpq_ptr costs, budgets;
+    int columns; /* of costs: 1, or k where they depend on the label */
+    int count;   /* of budgets: 1, or k */
+} prices;
+
+typedef struct {
+    prices list;
+    mpq_ptr left;
+} purse;
+
+static void *start(pool *memory, const constraint *rule) {
+    const prices *list = rule->data;
+    purse *state = POOL_ARRAY(memory, purse, 1);
+    mpq_ptr left = pool_rationals(memory, list->count);
+    if (!state || !left)
+        return NULL;
+    for (int i = 0; i < list->count; i++)
+        mpq_set(left + i, list->budgets + i);
+    *state = (purse){*list, left};
+    return state;
+}
+
+static mpq_srcptr cost_of(const purse *state, int item, int label) {
+    return state->list.costs + item * state->list.columns + (state->list.columns > 1 ? label - 1 : 0);
+}
+
+static mpq_ptr left_for(const purse *state, int label) {
+    return state->left + (state->list.count > 1 ? label - 1 : 0);
+}
+
+static bool fits(void *state, int item, int label) {
+    return mpq_cmp(cost_of(state, item, label), left_for(state, label)) <= 0;
+}
+
+static void add(void *state, int item, int label) {
+    mpq_sub(left_for(state, label), left_for(state, label), cost_of(state, item, label));
+}
+
+static void remove_item(void *state, int item, int label) {
+    mpq_add(left_for(state, label), left_for(state, label), cost_of(state, item, label));
+}
+
+/* Reads the costs, and makes room for `count` budgets. */
+static ksub_status read_costs(constraint *out, pool *memory, const doc *description, int count,
+                              ksub_error *error) {
+    const doc *array, *row;
+    TRY(field_array(&array, description, "costs", (size_t)out->n, error));
+    bool in_rows = out->family == CONSTRAINT_PER_LABEL && out->n && doc_type_at(array, 0) == DOC_ARRAY;
+    int columns = in_rows ? out->k : 1;
+    prices *list = out->data = POOL_ARRAY(memory, prices, 1);
+    mpq_ptr numbers = pool_rationals(memory, count + out->n * columns);
+    if (!list || !numbers)
+        return OUT_OF_MEMORY(error);
+    *list = (prices){numbers + count, numbers, columns, count};
+    if (!in_rows)
+        return field_amounts(list->costs, array, out->n, "cost", error);
+    for (int item = 0; item < out->n; item++) {
+        TRY(doc_child(&row, array, (size_t)item, error));
+        TRY(field_amounts(list->costs + item * columns, row, columns, "cost", error));
+    }
+    return KSUB_OK;
+}
+
+static ksub_status read_knapsack(constraint *out, pool *memory, const doc *description, ksub_error *error) {
+    const doc *budget;
+    TRY(read_costs(out, memory, description, 1, error));
+    out->costs = ((prices *)out->data)->costs;
+    out->budget = ((prices *)out->data)->budgets;
+    TRY(doc_require(&budget, description, "budget", error));
+    TRY(doc_read_number(out->budget, budget, error));
+    return mpq_sgn(out->budget) < 0 ? DOC_FAIL(error, KSUB_BAD_INPUT, budget, "the budget is negative")
+                                    : KSUB_OK;
+}
+
+static ksub_status read_per_label(constraint *out, pool *memory, const doc *description, ksub_error *error) {
+    const doc *budgets;
+    TRY(read_costs(out, memory, description, out->k, error));
+    TRY(doc_require(&budgets, description, "budgets", error));
+    return field_amounts(((prices *)out->data)->budgets, budgets, out->k, "budget", error);
+}
+
+static const tracker tracking = {start, fits, add, remove_item, false};
+const constraint_kind knapsack_kind = {"knapsack", CONSTRAINT_KNAPSACK,
+                                       (const char *const[]){"type", "costs", "budget", NULL}, read_knapsack,
+                                       &tracking};
+const constraint_kind label_knapsack_kind = {"label_knapsack", CONSTRAINT_PER_LABEL,
+                                             (const char *const[]){"type", "costs", "budgets", NULL},
+                                             read_per_label, &tracking};
