@@ -1,1 +1,2 @@
 C_TESTS += t/base/number.test
+C_TESTS += t/base/choices.test

@@ -17,6 +17,11 @@
 #define LIMIT_EXPONENT 5000 /* decimal, in either direction */
 #define LIMIT_NESTING 64
 
+#define LIMIT_OPTIMUM_WORK 20000000000U /* counted nanoseconds of enumeration without a table */
+#define LIMIT_SEEDS 2000000
+#define LIMIT_DISTRIBUTION_BRANCHES 2000000
+#define LIMIT_TRACED_STEPS 200000
+
 #define LIMIT_THREADS 256
 #define LIMIT_STEPS 10000000
 #define LIMIT_SAMPLES 1000000000

@@ -1,5 +1,5 @@
 libcore_la_SOURCES += \
-	src/base/choices.c src/base/choices.h \
+	src/base/choices.c src/base/choices.h src/base/choices_walk.c \
 	src/base/error.c src/base/error.h \
 	src/base/keyset.c src/base/keyset.h \
 	src/base/limits.h \

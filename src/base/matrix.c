@@ -25,6 +25,12 @@ void matrix_copy(matrix *out, const matrix *source) {
         mpq_set(out->entries + i, source->entries + i);
 }
 
+void matrix_add(matrix *sum, const matrix *addend) {
+    for (int i = 0; i < sum->rows * sum->columns; i++)
+        if (mpq_sgn(addend->entries + i))
+            mpq_add(sum->entries + i, sum->entries + i, addend->entries + i);
+}
+
 void matrix_clear(matrix *m) {
     for (int row = 0; row < m->rows; row++)
         matrix_clear_row(m, row);

@@ -21,6 +21,7 @@ matrix *matrix_new(pool *memory, int rows, int columns);
 matrix *matrix_clone(pool *memory, const matrix *source);
 
 void matrix_copy(matrix *out, const matrix *source);
+void matrix_add(matrix *sum, const matrix *addend);
 void matrix_clear(matrix *m);
 void matrix_clear_row(matrix *m, int row);
 bool matrix_equal(const matrix *a, const matrix *b);
