@@ -4,6 +4,7 @@
 #define KSUB_CHECK_FUNCTION_H
 
 #include "model/table.h"
+#include <stdbool.h>
 
 /* The worst breach of one property. */
 typedef struct {
@@ -17,8 +18,18 @@ typedef struct {
     breach k_submodular, monotone, nonnegative;
 } function_breaches;
 
-/* Of equally large breaches it gives the one at the first index, whatever the thread count. */
+/* Looks at local breaches only, where s and t each add one item to the meet; if there is none, there is no
+ * breach at all. Of equally large ones it gives that with the first meet (or s), whatever the thread count.
+ */
 ksub_status function_find_breaches(function_breaches *out, pool *memory, const table *values, int threads,
                                    ksub_error *error);
+
+typedef struct {
+    bool k_submodular, monotone, nonnegative;
+} function_verdict;
+
+/* A property holds unless its breach exceeds `tolerance` plus what rounding each value by up to `radius`
+ * explains: 4, 2 and 1 times the radius. Either may be NULL for 0. */
+function_verdict function_judge(const function_breaches *found, mpq_srcptr radius, mpq_srcptr tolerance);
 
 #endif
