@@ -4,6 +4,7 @@
 
 #include <gmp.h>
 #include <ksub/status.h>
+#include <stddef.h>
 
 typedef struct ksub_matrix ksub_matrix;
 
@@ -12,6 +13,9 @@ KSUB_API ksub_status ksub_matrix_new(ksub_matrix **out, int rows, int columns, k
 
 /* Reads a JSON array of equally long rows of numbers. The path "-" is standard input. */
 KSUB_API ksub_status ksub_matrix_read(ksub_matrix **out, const char *path, ksub_error *error);
+
+/* The same from `length` bytes of JSON. */
+KSUB_API ksub_status ksub_matrix_parse(ksub_matrix **out, const char *json, size_t length, ksub_error *error);
 
 KSUB_API int ksub_matrix_rows(const ksub_matrix *m);
 KSUB_API int ksub_matrix_columns(const ksub_matrix *m);

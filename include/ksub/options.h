@@ -21,6 +21,9 @@ KSUB_API ksub_status ksub_options_set(ksub_options *options, const char *name, c
 
 KSUB_API void ksub_options_set_progress(ksub_options *options, ksub_progress_fn progress, void *data);
 
+/* For a "did you mean": the word of a NULL-terminated list that `word` is a likely slip for, or NULL. */
+KSUB_API const char *ksub_nearest_word(const char *word, const char *const *words);
+
 /* Accepts NULL. */
 KSUB_API void ksub_options_free(ksub_options *options);
 

@@ -48,10 +48,16 @@ const char *doc_key_at(const doc *object, size_t index);
 void doc_error(ksub_error *error, const doc *place, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
 #define DOC_FAIL(error, status, place, ...) (doc_error((error), (place), __VA_ARGS__), (status))
+/* The same for the element at `index` of an array. */
+void doc_error_at(ksub_error *error, const doc *array, size_t index, const char *format, ...)
+    __attribute__((format(printf, 4, 5)));
+#define DOC_FAIL_AT(error, status, array, index, ...)                                                        \
+    (doc_error_at((error), (array), (index), __VA_ARGS__), (status))
 
 /* Requires an object whose keys are all in the NULL-terminated list, and suggests one for a misspelt key. */
 ksub_status doc_allow_keys(const doc *object, const char *const *keys, ksub_error *error);
 ksub_status doc_require(const doc **out, const doc *object, const char *key, ksub_error *error);
+ksub_status doc_expect_object(const doc *node, ksub_error *error);
 /* Requires an array, of exactly `count` elements unless that is DOC_ANY_COUNT. */
 #define DOC_ANY_COUNT ((size_t)-1)
 ksub_status doc_expect_array(const doc *node, size_t count, ksub_error *error);
@@ -63,6 +69,8 @@ ksub_status doc_read_int(int *out, const doc *node, int least, int most, ksub_er
 ksub_status doc_read_number(mpq_ptr out, const doc *node, ksub_error *error);
 ksub_status doc_read_string(const char **out, const doc *node, ksub_error *error);
 ksub_status doc_read_bool(bool *out, const doc *node, ksub_error *error);
+/* The index of a string in a NULL-terminated list of keywords, in any letter case and with spaces around. */
+ksub_status doc_read_word(int *out, const doc *node, const char *const *words, ksub_error *error);
 
 /* The same for the element at `index` of an array, which need not have a node. */
 ksub_status doc_int_at(int *out, const doc *array, size_t index, int least, int most, ksub_error *error);

@@ -16,6 +16,8 @@
 #define LIMIT_DIGITS 20000  /* of a numerator, a denominator or a decimal */
 #define LIMIT_EXPONENT 5000 /* decimal, in either direction */
 #define LIMIT_NESTING 64
+#define LIMIT_TOKEN_BYTES (8L << 20) /* of a JSON string, or a field of a table */
+#define LIMIT_JSON_NODES 20000000    /* arrays, objects and their members; not the numbers in arrays */
 
 #define LIMIT_OPTIMUM_WORK 20000000000U /* counted nanoseconds of enumeration without a table */
 #define LIMIT_SEEDS 2000000

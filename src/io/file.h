@@ -4,7 +4,8 @@
 
 #include "base/text.h"
 
-/* Writes to a temporary name beside `path` and renames it. KSUB_ENVIRONMENT, naming the file, on failure. */
+/* Writes to a temporary name beside `path` and renames it. KSUB_ENVIRONMENT, naming the file, on failure.
+ * A symbolic link is followed and kept. A device, a FIFO, /dev/stdout and "-" are written in place. */
 ksub_status file_save(const char *path, const text *contents, ksub_error *error);
 
 /* Fails as file_save would if `path` cannot be made, so that a long run need not be lost. */

@@ -11,4 +11,10 @@
 ksub_status report_new(ksub_report **out, pool *memory, const doc *fields, const text *summary,
                        ksub_error *error);
 
+/* The tree behind the JSON. */
+const doc *report_fields(const ksub_report *report);
+
+/* A matrix for the caller to free with ksub_matrix_free, from an array of equally long rows. */
+ksub_status matrix_from_doc(ksub_matrix **out, const doc *rows, ksub_error *error);
+
 #endif
