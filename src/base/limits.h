@@ -24,6 +24,9 @@
 #define LIMIT_DISTRIBUTION_BRANCHES 2000000
 #define LIMIT_TRACED_STEPS 200000
 
+#define LIMIT_REPLY_BYTES (1L << 24) /* one line from a child process */
+#define LIMIT_ORACLE_SECONDS 120     /* for one value */
+
 #define LIMIT_THREADS 256
 #define LIMIT_STEPS 10000000
 #define LIMIT_SAMPLES 1000000000

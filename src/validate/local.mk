@@ -1,0 +1,2 @@
+libcore_la_SOURCES += \
+	src/base/process.c src/base/process.h src/base/process_exchange.c src/base/process_state.h

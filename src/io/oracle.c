@@ -1,0 +1,84 @@
+/* f from a user's command: a JSON array of n labels a line goes in, and one number a line comes back. */
+#include "base/number.h"
+#include "base/process.h"
+#include "io/json.h"
+#include "model/instance.h"
+#include <string.h>
+
+enum { FAREWELL_MILLISECONDS = 1000 };
+
+typedef struct {
+    process *child; /* NULL once it has failed */
+    int n;
+    ksub_error failure;
+} oracle;
+
+static void stop_oracle(void *data) {
+    process_stop(((oracle *)data)->child, FAREWELL_MILLISECONDS);
+}
+
+/* The quotes of a JSON string are optional. */
+static ksub_status read_number(mpq_ptr value, process_line reply, ksub_error *error) {
+    if (reply.length >= 2 && reply.bytes[0] == '"' && reply.bytes[reply.length - 1] == '"')
+        reply = (process_line){reply.bytes + 1, reply.length - 2};
+    return rational_parse(value, reply.bytes, reply.length, error);
+}
+
+static ksub_status ask_oracle(mpq_ptr value, const int *labels, void *data, ksub_error *error) {
+    oracle *source = data;
+    if (source->child) {
+        SCOPED_TEXT(request);
+        text_printf(&request, "[");
+        for (int item = 0; item < source->n; item++)
+            text_printf(&request, item ? ",%d" : "%d", labels[item]);
+        text_printf(&request, "]\n");
+        TRY(text_status(&request, error));
+        process_line line = {text_string(&request), text_length(&request)}, reply;
+        if (process_exchange(&reply, source->child, line, LIMIT_ORACLE_SECONDS * 1000L, &source->failure) ==
+                PROCESS_REPLIED &&
+            read_number(value, reply, &source->failure) == KSUB_OK)
+            return KSUB_OK;
+        bool fits = line.length <= 100;
+        error_prefix(&source->failure, "the oracle, asked for %.*s%s", fits ? (int)line.length - 1 : 100,
+                     line.bytes, fits ? "" : "...");
+        process_stop(source->child, 0);
+        source->child = NULL;
+    }
+    return FAIL(error, KSUB_ENVIRONMENT, "%s", source->failure.message);
+}
+
+static ksub_status attach_oracle(instance *problem, const char *command, ksub_error *error) {
+    oracle *source = POOL_ARRAY(&problem->memory, oracle, 1);
+    if (!source || !pool_adopt(&problem->memory, source, stop_oracle))
+        return OUT_OF_MEMORY(error);
+    source->n = problem->n;
+    TRY(process_start(&source->child, (const char *const[]){"/bin/sh", "-c", command, NULL}, error));
+    objective *f;
+    TRY(objective_from_callback(&f, &problem->memory, problem->n, problem->k, ask_oracle, source, error));
+    f->value_cost = 20000 + 300 * (uint64_t)problem->n; /* a round trip through two pipes and a script */
+    f->gains_cost = f->value_cost * ((uint64_t)problem->n * (uint64_t)problem->k + 1);
+    problem->f = f;
+    return KSUB_OK;
+}
+
+ksub_status ksub_instance_read_with_oracle(ksub_instance **out, const char *path, const char *command,
+                                           ksub_error *error) {
+    *out = NULL;
+    if (!path || !command || !*command)
+        return FAIL(error, KSUB_BAD_INPUT, "an oracle needs an instance file and a command");
+    SCOPED_POOL(memory);
+    doc *description;
+    instance *problem;
+    TRY(json_read_file(&description, &memory, path, error));
+    ksub_status status = instance_from_doc(&problem, description, true, error);
+    if (status != KSUB_OK) {
+        error_prefix(error, "%s", strcmp(path, "-") == 0 ? "standard input" : path);
+        return status;
+    }
+    status = attach_oracle(problem, command, error);
+    if (status == KSUB_OK)
+        *out = problem;
+    else
+        ksub_instance_free(problem);
+    return status;
+}
