@@ -31,4 +31,7 @@
 #define LIMIT_STEPS 10000000
 #define LIMIT_SAMPLES 1000000000
 
+#define LIMIT_CLOSED_WORK 60000000000L /* counted nanoseconds of one closed form in rationals */
+#define LIMIT_CLOSED_BYTES (1L << 26)  /* of its numerators */
+
 #endif

@@ -1,4 +1,14 @@
 libcore_la_SOURCES += \
+	src/extension/closed/coverage.c \
+	src/extension/closed/cut.c \
+	src/extension/closed/facility.c \
+	src/extension/closed/facility.h \
+	src/extension/closed/facility_float.c \
+	src/extension/closed/float.c \
+	src/extension/closed/form.h \
+	src/extension/closed/linear.c \
+	src/extension/closed/rational.c \
+	src/extension/closed/terms.c \
 	src/extension/sampled/draw.c \
 	src/extension/sampled/draw.h \
 	src/extension/sampled/estimate.c \

@@ -31,7 +31,11 @@ ksub_status source_exact(gradient_source **out, pool *memory, const table *value
 
 /* Whether f has closed forms: linear, coverage, influence, facility, cut, and sums of these. */
 bool source_has_closed_form(const objective *f);
+/* In rationals. A call is refused at once, with KSUB_PAST_LIMIT, if its point is too much work. */
 ksub_status source_closed_exact(gradient_source **out, pool *memory, const objective *f, ksub_error *error);
+/* The exact nk by nk Hessian, likewise. */
+ksub_status closed_hessian(matrix **out, pool *memory, const objective *f, const matrix *x,
+                           ksub_error *error);
 /* In doubles, in a fixed order of operations; the radii bound the rounding error rigorously. */
 ksub_status source_closed_float(gradient_source **out, pool *memory, const objective *f, int threads,
                                 ksub_error *error);
