@@ -4,5 +4,6 @@ libcore_la_SOURCES += \
 	src/io/file.c src/io/file.h \
 	src/io/input.c src/io/input.h \
 	src/io/json.h src/io/json_read.c src/io/json_write.c \
+	src/io/plot.c src/io/plot.h src/io/plot_axis.c src/io/plot_axis.h \
 	src/io/report.c src/io/report.h \
 	src/api/matrix_read.c
