@@ -7,7 +7,7 @@
 static const command *const commands[] = {
     // &solve_command,
     // &eval_command,
-    &check_command,
+    // &check_command,
     // &opt_command,
     // &round_command,
     // &verify_command,
