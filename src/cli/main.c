@@ -107,7 +107,7 @@ int main(int count, char **words) {
         complain(call.error.message);
     ksub_report_free(call.report);
     ksub_matrix_free(call.point);
-    ksub_instance_free(call.instance);
+    // ksub_instance_free(call.instance);
     ksub_options_free(call.options);
     cli_guard_end();
     return (int)status;
