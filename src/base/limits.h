@@ -27,6 +27,11 @@
 #define LIMIT_REPLY_BYTES (1L << 24) /* one line from a child process */
 #define LIMIT_ORACLE_SECONDS 120     /* for one value */
 
+#define LIMIT_DENOMINATOR_BITS 131072        /* of the common denominator of an objective's numbers */
+#define LIMIT_LONG_NUMBER_BYTES (256L << 20) /* of an objective's numerators, where they pass a few words */
+#define LIMIT_LIST_ENTRIES 50000000          /* covered elements, similarities, readings; terms times n */
+#define LIMIT_TABULATE_SECONDS 200           /* as estimated from sizes, never timed */
+
 #define LIMIT_THREADS 256
 #define LIMIT_STEPS 10000000
 #define LIMIT_SAMPLES 1000000000

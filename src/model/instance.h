@@ -21,6 +21,12 @@ typedef struct ksub_instance {
 ksub_status instance_from_doc(instance **out, const doc *description, bool without_objective,
                               ksub_error *error);
 
+/* An instance without constraints, whose f the caller sets. */
+ksub_status instance_new(instance **out, int n, int k, ksub_error *error);
+
+/* Reads a constraint and adds it; on failure the instance is as it was. */
+ksub_status instance_add_constraint(instance *problem, const doc *description, ksub_error *error);
+
 /* Frees the instance with the pool; false when memory runs out, in which case it is freed at once. */
 bool instance_adopt(pool *memory, instance *problem);
 

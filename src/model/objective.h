@@ -17,6 +17,8 @@ struct objective {
     bool k_submodular, monotone, nonnegative;
     /* Every value is within this of that function: 0 unless irrational values are rounded to a grid. */
     mpq_ptr radius;
+    /* Every value is an integer over `denominator`, at most `bound` in absolute value. NULL for callbacks. */
+    mpz_ptr denominator, bound;
     /* Non-NULL if every value is an integer over this denominator, below 2^60 in absolute value. Such an
      * objective offers the word functions of model/cursor.h. */
     mpz_ptr word_denominator;
@@ -33,6 +35,9 @@ ksub_status objective_read(objective **out, pool *memory, const doc *description
 
 /* `values` must outlive the objective. */
 ksub_status objective_from_table(objective **out, pool *memory, const table *values, ksub_error *error);
+
+/* The table of a table objective, or NULL. */
+const table *objective_as_table(const objective *f);
 
 /* Like ksub_objective_fn, with a message of its own. */
 typedef ksub_status (*objective_value_fn)(mpq_ptr value, const int *labels, void *data, ksub_error *error);

@@ -7,6 +7,8 @@
 #include "base/pool.h"
 #include <stdint.h>
 
+enum { TABLE_SMALL_BITS = 28, TABLE_MEDIUM_BITS = 60 };
+
 typedef struct {
     int n, k;
     size_t size;
@@ -22,15 +24,34 @@ typedef struct {
 /* (k+1)^n, or 0 if that is past LIMIT_TABLE_ENTRIES. */
 size_t table_size_for(int n, int k);
 
+/* The refusal that table_new would give, without allocating. */
+ksub_status table_check_size(int n, int k, int bits, ksub_error *error);
+
 /* A table of zeros with room for numerators below 2^bits. KSUB_PAST_LIMIT, naming the sampled engine, past
  * LIMIT_TABLE_ENTRIES or LIMIT_TABLE_BYTES. */
 ksub_status table_new(table **out, pool *memory, int n, int k, int bits, mpz_srcptr denominator,
                       ksub_error *error);
 
-/* A table of any rationals: asks for each entry once, in order, and widens as it must. */
+/* A table of any rationals: asks for each entry once, in order, and widens as it must. KSUB_PAST_LIMIT also
+ * past LIMIT_DENOMINATOR_BITS or LIMIT_LONG_NUMBER_BYTES. */
 typedef ksub_status (*table_entry_fn)(mpq_ptr value, size_t index, void *data, ksub_error *error);
 ksub_status table_collect(table **out, pool *memory, int n, int k, table_entry_fn entry, void *data,
                           ksub_error *error);
+
+/* Of a table that is not wide. */
+static inline int64_t table_word(const table *values, size_t index) {
+    return values->small ? values->small[index] : values->medium[index];
+}
+
+static inline void table_set_word(table *values, size_t index, int64_t numerator) {
+    if (values->small)
+        values->small[index] = (int32_t)numerator;
+    else
+        values->medium[index] = numerator;
+}
+
+/* The limbs an entry of a table with these bits: 0 unless it is wide. */
+int table_limbs_for(int bits);
 
 void table_set_numerator(table *values, size_t index, mpz_srcptr numerator);
 void table_numerator(mpz_ptr out, const table *values, size_t index);

@@ -15,6 +15,11 @@ typedef struct {
 void weights_numerator(mpz_ptr out, const weight_list *weights, size_t index);
 void weights_value(mpq_ptr out, const weight_list *weights, size_t index);
 
+/* The sum of the numerators. */
+void weights_total(mpz_ptr out, const weight_list *weights);
+/* Roughly the nanoseconds that adding one weight takes. */
+uint64_t weights_cost(const weight_list *weights);
+
 /* The sign of weight a minus weight b. */
 static inline int weights_compare(const weight_list *weights, size_t a, size_t b) {
     if (weights->words)

@@ -1,0 +1,139 @@
+#include "model/cursor.h"
+
+#include "model/objective/kind.h"
+
+struct cursor {
+    const objective *f;
+    tracker *at;
+    tally numerator;
+    uint64_t queries;
+    /* For a callback: f at the cursor, if `known`, and f with one item unassigned. */
+    mpq_ptr value, base;
+    bool known;
+};
+
+ksub_status cursor_new(cursor **out, pool *memory, const objective *f, ksub_error *error) {
+    cursor *position = POOL_ARRAY(memory, cursor, 1);
+    tracker *at = tracker_new(memory, f);
+    mpz_ptr wide = pool_integers(memory, 1);
+    mpq_ptr values = pool_rationals(memory, 2);
+    if (!position || !at || !wide || !values)
+        return OUT_OF_MEMORY(error);
+    *position = (cursor){.f = f, .at = at, .numerator = {0, wide}, .value = values, .base = values + 1};
+    *out = position;
+    return KSUB_OK;
+}
+
+const int *cursor_labels(const cursor *position) {
+    return position->at->labels;
+}
+
+uint64_t cursor_queries(const cursor *position) {
+    return position->queries;
+}
+
+ksub_status cursor_set(cursor *position, int item, int label, ksub_error *error) {
+    if (item < 0 || item >= position->f->n || label < 0 || label > position->f->k)
+        return FAIL(error, KSUB_BAD_INPUT, "there is no item %d with label %d", item, label);
+    position->known &= position->at->labels[item] == label;
+    tracker_set(position->at, item, label);
+    return KSUB_OK;
+}
+
+ksub_status cursor_move_to(cursor *position, const int *labels, ksub_error *error) {
+    for (int item = 0; item < position->f->n; item++)
+        if (labels[item] != position->at->labels[item])
+            TRY(cursor_set(position, item, labels[item], error));
+    return KSUB_OK;
+}
+
+/* A callback's value with one item at this label. It is not asked twice for the value at the cursor. */
+static ksub_status call_with(mpq_ptr out, cursor *position, int item, int label, ksub_error *error) {
+    int *labels = position->at->labels, own = labels[item];
+    if (label == own) {
+        if (!position->known)
+            TRY(callback_value(position->value, position->f, labels, error));
+        position->known = true;
+        mpq_set(out, position->value);
+        return KSUB_OK;
+    }
+    labels[item] = label;
+    ksub_status status = callback_value(out, position->f, labels, error);
+    labels[item] = own;
+    return status;
+}
+
+static ksub_status callback_gains(mpq_ptr out, cursor *position, int item, int first, int last,
+                                  ksub_error *error) {
+    TRY(call_with(position->base, position, item, 0, error));
+    for (int label = first; label <= last; label++, out++) {
+        TRY(call_with(out, position, item, label, error));
+        mpq_sub(out, out, position->base);
+    }
+    return KSUB_OK;
+}
+
+/* The gains of the labels first..last, as rationals or else as words. */
+static ksub_status item_gains(mpq_ptr rationals, int64_t *words, cursor *position, int item, int first,
+                              int last, ksub_error *error) {
+    int own = position->at->labels[item];
+    if (own)
+        tracker_set(position->at, item, 0);
+    ksub_status status = KSUB_OK;
+    for (int label = first; label <= last && status == KSUB_OK; label++) {
+        status = tracker_gain(&position->numerator, position->at, item, label, error);
+        if (words)
+            words[label - first] = tally_word(&position->numerator);
+        else
+            objective_unscale(rationals + label - first, position->f, &position->numerator);
+    }
+    if (own)
+        tracker_set(position->at, item, own);
+    return status;
+}
+
+static ksub_status rational_gains(mpq_ptr out, cursor *position, int item, int first, int last,
+                                  ksub_error *error) {
+    return position->f->denominator ? item_gains(out, NULL, position, item, first, last, error)
+                                    : callback_gains(out, position, item, first, last, error);
+}
+
+ksub_status cursor_value(mpq_ptr out, cursor *position, ksub_error *error) {
+    position->queries++;
+    if (!position->f->denominator)
+        return call_with(out, position, 0, position->at->labels[0], error);
+    TRY(tracker_value(&position->numerator, position->at, error));
+    objective_unscale(out, position->f, &position->numerator);
+    return KSUB_OK;
+}
+
+ksub_status cursor_value_word(int64_t *out, cursor *position, ksub_error *error) {
+    position->queries++;
+    TRY(tracker_value(&position->numerator, position->at, error));
+    *out = tally_word(&position->numerator);
+    return KSUB_OK;
+}
+
+ksub_status cursor_gain(mpq_ptr out, cursor *position, int item, int label, ksub_error *error) {
+    position->queries++;
+    if (label)
+        return rational_gains(out, position, item, label, label, error);
+    mpq_set_ui(out, 0, 1);
+    return KSUB_OK;
+}
+
+ksub_status cursor_gains(matrix *out, cursor *position, ksub_error *error) {
+    const objective *f = position->f;
+    position->queries += (uint64_t)f->n * (uint64_t)f->k + 1;
+    for (int item = 0; item < f->n; item++)
+        TRY(rational_gains(matrix_at(out, item, 0), position, item, 1, f->k, error));
+    return KSUB_OK;
+}
+
+ksub_status cursor_gains_words(int64_t *out, cursor *position, ksub_error *error) {
+    const objective *f = position->f;
+    position->queries += (uint64_t)f->n * (uint64_t)f->k + 1;
+    for (int item = 0; item < f->n; item++)
+        TRY(item_gains(NULL, out + item * f->k, position, item, 1, f->k, error));
+    return KSUB_OK;
+}

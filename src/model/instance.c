@@ -1,0 +1,149 @@
+#include "model/instance.h"
+
+#include "model/packing.h"
+#include <stdlib.h>
+
+ksub_status instance_new(instance **out, int n, int k, ksub_error *error) {
+    *out = NULL;
+    if (n < 1 || k < 1)
+        return FAIL(error, KSUB_BAD_INPUT, "n and k must be at least 1, not %d and %d", n, k);
+    if (n > LIMIT_ITEMS || k > LIMIT_LABELS || (long)n * k > LIMIT_PAIRS)
+        return FAIL(error, KSUB_PAST_LIMIT,
+                    "n = %d and k = %d are past the limits of %d items, %d labels and n * k = %d", n, k,
+                    LIMIT_ITEMS, LIMIT_LABELS, LIMIT_PAIRS);
+    *out = calloc(1, sizeof **out);
+    if (!*out)
+        return OUT_OF_MEMORY(error);
+    (*out)->n = n;
+    (*out)->k = k;
+    return KSUB_OK;
+}
+
+void ksub_instance_free(ksub_instance *instance) {
+    if (instance)
+        pool_release(&instance->memory);
+    free(instance);
+}
+
+static void release_instance(void *problem) {
+    ksub_instance_free(problem);
+}
+
+bool instance_adopt(pool *memory, instance *problem) {
+    return pool_adopt(memory, problem, release_instance);
+}
+
+typedef struct {
+    ksub_objective_fn f;
+    void *data;
+} user_objective;
+
+static ksub_status call_user(mpq_ptr value, const int *labels, void *data, ksub_error *error) {
+    const user_objective *user = data;
+    int result = user->f(value, labels, user->data);
+    if (result == 0 && mpz_sgn(mpq_denref(value)) != 0) {
+        mpq_canonicalize(value); /* GMP's results are undefined for a caller who forgot to */
+        return KSUB_OK;
+    }
+    mpq_set_ui(value, 0, 1);
+    if (result == 0)
+        return FAIL(error, KSUB_ENVIRONMENT, "the objective's callback gave a value with denominator 0");
+    return FAIL(error, KSUB_ENVIRONMENT, "the objective's callback failed with result %d", result);
+}
+
+static ksub_status set_user_objective(instance *problem, user_objective user, ksub_error *error) {
+    user_objective *kept = POOL_ARRAY(&problem->memory, user_objective, 1);
+    if (!kept)
+        return OUT_OF_MEMORY(error);
+    *kept = user;
+    objective *f;
+    TRY(objective_from_callback(&f, &problem->memory, problem->n, problem->k, call_user, kept, error));
+    problem->f = f;
+    return KSUB_OK;
+}
+
+ksub_status ksub_instance_new(ksub_instance **out, int n, int k, ksub_objective_fn f, void *data,
+                              ksub_error *error) {
+    *out = NULL;
+    if (!f)
+        return FAIL(error, KSUB_BAD_INPUT, "the objective's callback is NULL");
+    instance *problem;
+    TRY(instance_new(&problem, n, k, error));
+    ksub_status status = set_user_objective(problem, (user_objective){f, data}, error);
+    if (status == KSUB_OK)
+        *out = problem;
+    else
+        ksub_instance_free(problem);
+    return status;
+}
+
+static ksub_status check_room(const instance *problem, ksub_error *error) {
+    if (problem->constraint_count == LIMIT_CONSTRAINTS)
+        return FAIL(error, KSUB_PAST_LIMIT, "past the limit of %d constraints", LIMIT_CONSTRAINTS);
+    return KSUB_OK;
+}
+
+ksub_status instance_add_constraint(instance *problem, const doc *description, ksub_error *error) {
+    TRY(check_room(problem, error));
+    TRY(constraint_read(&problem->constraints[problem->constraint_count], &problem->memory, description,
+                        problem->n, problem->k, error));
+    problem->constraint_count++;
+    return KSUB_OK;
+}
+
+ksub_status ksub_instance_add_matroid(ksub_instance *instance, ksub_matroid_fn independent, void *data,
+                                      ksub_error *error) {
+    if (!independent)
+        return FAIL(error, KSUB_BAD_INPUT, "the matroid's callback is NULL");
+    TRY(check_room(instance, error));
+    TRY(constraint_from_callback(&instance->constraints[instance->constraint_count], &instance->memory,
+                                 instance->n, instance->k, independent, data, error));
+    instance->constraint_count++;
+    return KSUB_OK;
+}
+
+int ksub_instance_n(const ksub_instance *instance) {
+    return instance->n;
+}
+
+int ksub_instance_k(const ksub_instance *instance) {
+    return instance->k;
+}
+
+ksub_status ksub_instance_value(mpq_ptr value, const ksub_instance *instance, const int *labels,
+                                ksub_error *error) {
+    for (int item = 0; item < instance->n; item++)
+        if (labels[item] < 0 || labels[item] > instance->k)
+            return FAIL(error, KSUB_BAD_INPUT, "item %d has label %d, which is not from 0 to %d", item,
+                        labels[item], instance->k);
+    return objective_value(value, instance->f, labels, error);
+}
+
+int instance_count_family(const instance *problem, constraint_family family) {
+    int count = 0;
+    for (int i = 0; i < problem->constraint_count; i++)
+        count += problem->constraints[i].family == family;
+    return count;
+}
+
+ksub_status instance_feasible(bool *out, const instance *problem, const int *labels, ksub_error *error) {
+    SCOPED_POOL(memory);
+    packing *set;
+    TRY(packing_new(&set, &memory, problem->constraints, problem->constraint_count, problem->n, error));
+    *out = packing_load(set, labels);
+    return KSUB_OK;
+}
+
+void instance_item_name(text *out, const instance *problem, int item) {
+    if (problem->item_names)
+        text_printable(out, problem->item_names[item]);
+    else
+        text_printf(out, "item %d", item);
+}
+
+void instance_label_name(text *out, const instance *problem, int label) {
+    if (problem->label_names && label > 0)
+        text_printable(out, problem->label_names[label - 1]);
+    else
+        text_printf(out, "label %d", label);
+}

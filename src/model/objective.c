@@ -1,0 +1,102 @@
+#include "model/objective.h"
+
+#include "base/text.h"
+#include "model/denominator.h"
+#include "model/objective/kind.h"
+#include <string.h>
+
+static const objective_kind *const kinds[] = {
+    &table_kind, &linear_kind, &coverage_kind, &cut_kind, &facility_kind, &sum_kind, NULL};
+
+objective *objective_new(pool *memory, const objective_kind *kind, int n, int k) {
+    objective *f = POOL_ARRAY(memory, objective, 1);
+    mpq_ptr radius = pool_rationals(memory, 1);
+    mpz_ptr integers = pool_integers(memory, 2);
+    if (!f || !radius || !integers)
+        return NULL;
+    mpz_set_ui(integers, 1);
+    /* A kind adds its own work to the cost of the calls themselves. */
+    *f = (objective){.kind = kind,
+                     .type = kind->type,
+                     .n = n,
+                     .k = k,
+                     .radius = radius,
+                     .denominator = integers,
+                     .bound = integers + 1,
+                     .value_cost = 200 + 4 * (uint64_t)n,
+                     .gains_cost = 8 * (uint64_t)n * (uint64_t)k,
+                     .thread_safe = true};
+    return f;
+}
+
+void objective_finish(objective *f) {
+    if (integer_bits(f->bound) <= TABLE_MEDIUM_BITS)
+        f->word_denominator = f->denominator;
+    else
+        f->gains_cost += 200 * (uint64_t)f->n * (uint64_t)f->k;
+}
+
+void objective_mark_monotone(objective *f) {
+    f->k_submodular = f->monotone = f->nonnegative = true;
+}
+
+static ksub_status find_kind(const objective_kind **out, const doc *description, ksub_error *error) {
+    const doc *type;
+    const char *name;
+    if (doc_type_of(description) != DOC_OBJECT)
+        return DOC_FAIL(error, KSUB_BAD_INPUT, description, "an objective is an object with a \"type\"");
+    TRY(doc_require(&type, description, "type", error));
+    TRY(doc_read_string(&name, type, error));
+    SCOPED_TEXT(known);
+    for (int i = 0; kinds[i]; i++) {
+        if (strcmp(kinds[i]->type, name) == 0) {
+            *out = kinds[i];
+            return KSUB_OK;
+        }
+        text_printf(&known, "%s%s", i ? ", " : "", kinds[i]->type);
+    }
+    return DOC_FAIL(error, KSUB_BAD_INPUT, type, "\"%.60s\" is not a type of objective; the types are: %s",
+                    name, text_string(&known));
+}
+
+ksub_status objective_read(objective **out, pool *memory, const doc *description, int n, int k,
+                           const ksub_options *options, ksub_error *error) {
+    const objective_kind *kind;
+    TRY(find_kind(&kind, description, error));
+    TRY(doc_allow_keys(description, kind->keys, error));
+    objective *f = objective_new(memory, kind, n, k);
+    if (!f)
+        return OUT_OF_MEMORY(error);
+    TRY(kind->read(f, memory, description, options, error));
+    objective_finish(f);
+    *out = f;
+    return KSUB_OK;
+}
+
+void objective_unscale(mpq_ptr out, const objective *f, const tally *numerator) {
+    tally_get(mpq_numref(out), numerator);
+    mpz_set(mpq_denref(out), f->denominator);
+    if (mpz_cmp_ui(f->denominator, 1) != 0)
+        mpq_canonicalize(out);
+}
+
+ksub_status objective_value(mpq_ptr out, const objective *f, const int *labels, ksub_error *error) {
+    if (f->kind == &callback_kind)
+        return callback_value(out, f, labels, error);
+    const table *values = objective_as_table(f);
+    if (values) {
+        table_value(out, values, table_index(values, labels));
+        return KSUB_OK;
+    }
+    SCOPED_POOL(memory);
+    tracker *at = tracker_new(&memory, f);
+    if (!at)
+        return OUT_OF_MEMORY(error);
+    for (int item = 0; item < f->n; item++)
+        tracker_set(at, item, labels[item]);
+    INTEGER(wide);
+    tally numerator = {0, wide};
+    TRY(tracker_value(&numerator, at, error));
+    objective_unscale(out, f, &numerator);
+    return KSUB_OK;
+}

@@ -1,0 +1,94 @@
+#include "model/objective/weights.h"
+
+#include "model/denominator.h"
+#include "model/objective/kind.h"
+
+void weights_numerator(mpz_ptr out, const weight_list *weights, size_t index) {
+    if (weights->words)
+        mpz_set_si(out, weights->words[index]);
+    else
+        mpz_set(out, weights->wide + index);
+}
+
+void weights_value(mpq_ptr out, const weight_list *weights, size_t index) {
+    weights_numerator(mpq_numref(out), weights, index);
+    mpz_set(mpq_denref(out), weights->denominator);
+    mpq_canonicalize(out);
+}
+
+/* Finds the common denominator and the length of the longest numerator over it. */
+static ksub_status measure(int *bits, weight_list *weights, weight_entry_fn entry, const void *data,
+                           const doc *place, ksub_error *error) {
+    RATIONAL(value);
+    RATIONAL(largest);
+    mpz_set_ui(weights->denominator, 1);
+    for (size_t index = 0; index < weights->count; index++) {
+        TRY(entry(value, index, data, error));
+        TRY(locate_failure(denominator_include(weights->denominator, mpq_denref(value), error), place,
+                           error));
+        mpq_abs(value, value);
+        rational_keep_max(largest, value);
+    }
+    INTEGER(numerator);
+    denominator_apply(numerator, largest, weights->denominator);
+    *bits = integer_bits(numerator);
+    return locate_failure(numerators_check_size(weights->count, (size_t)*bits, error), place, error);
+}
+
+ksub_status weights_collect(weight_list *out, pool *memory, size_t count, weight_entry_fn entry,
+                            const void *data, const doc *place, ksub_error *error) {
+    *out = (weight_list){.count = count, .denominator = pool_integers(memory, 1)};
+    if (!out->denominator)
+        return OUT_OF_MEMORY(error);
+    int bits;
+    TRY(measure(&bits, out, entry, data, place, error));
+    if (bits <= TABLE_MEDIUM_BITS)
+        out->words = POOL_ARRAY(memory, int64_t, count);
+    else
+        out->wide = pool_integers(memory, (int)count);
+    if (!out->words && !out->wide)
+        return OUT_OF_MEMORY(error);
+    RATIONAL(value);
+    INTEGER(numerator);
+    for (size_t index = 0; index < count; index++) {
+        TRY(entry(value, index, data, error));
+        denominator_apply(numerator, value, out->denominator);
+        if (out->words)
+            out->words[index] = mpz_get_si(numerator);
+        else
+            mpz_set(out->wide + index, numerator);
+    }
+    return KSUB_OK;
+}
+
+ksub_status weight_at(mpq_ptr out, const doc *array, size_t index, ksub_error *error) {
+    TRY(doc_number_at(out, array, index, error));
+    if (mpq_sgn(out) < 0)
+        return DOC_FAIL(error, KSUB_BAD_INPUT, array, "entry %zu is negative", index);
+    return KSUB_OK;
+}
+
+static ksub_status listed_weight(mpq_ptr value, size_t index, const void *array, ksub_error *error) {
+    if (array)
+        return weight_at(value, array, index, error);
+    mpq_set_ui(value, 1, 1);
+    return KSUB_OK;
+}
+
+ksub_status weights_read(weight_list *out, pool *memory, const doc *array, size_t count, ksub_error *error) {
+    if (array)
+        TRY(doc_expect_array(array, count, error));
+    return weights_collect(out, memory, count, listed_weight, array, array, error);
+}
+
+void weights_total(mpz_ptr out, const weight_list *weights) {
+    INTEGER(wide);
+    tally total = {0, wide};
+    for (size_t index = 0; index < weights->count; index++)
+        tally_add_weight(&total, weights, index, 1);
+    tally_get(out, &total);
+}
+
+uint64_t weights_cost(const weight_list *weights) {
+    return weights->words ? 1 : 12 + mpz_size(weights->denominator);
+}
