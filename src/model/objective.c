@@ -1,12 +1,11 @@
 #include "model/objective.h"
 
-#include "base/text.h"
 #include "model/denominator.h"
 #include "model/objective/kind.h"
-#include <string.h>
 
-static const objective_kind *const kinds[] = {
-    &table_kind, &linear_kind, &coverage_kind, &cut_kind, &facility_kind, &sum_kind, NULL};
+static const objective_kind *const kinds[] = {&table_kind, &linear_kind,   &coverage_kind,
+                                              &cut_kind,   &facility_kind, &sum_kind};
+enum { KINDS = sizeof kinds / sizeof kinds[0] };
 
 objective *objective_new(pool *memory, const objective_kind *kind, int n, int k) {
     objective *f = POOL_ARRAY(memory, objective, 1);
@@ -37,26 +36,20 @@ void objective_finish(objective *f) {
 }
 
 void objective_mark_monotone(objective *f) {
-    f->k_submodular = f->monotone = f->nonnegative = true;
+    f->k_submodular = f->monotone = f->nonnegative = f->submodular_on_pairs = true;
 }
 
 static ksub_status find_kind(const objective_kind **out, const doc *description, ksub_error *error) {
+    const char *names[KINDS + 1] = {NULL};
+    for (int i = 0; i < KINDS; i++)
+        names[i] = kinds[i]->type;
     const doc *type;
-    const char *name;
-    if (doc_type_of(description) != DOC_OBJECT)
-        return DOC_FAIL(error, KSUB_BAD_INPUT, description, "an objective is an object with a \"type\"");
+    int index;
+    TRY(doc_expect_object(description, error));
     TRY(doc_require(&type, description, "type", error));
-    TRY(doc_read_string(&name, type, error));
-    SCOPED_TEXT(known);
-    for (int i = 0; kinds[i]; i++) {
-        if (strcmp(kinds[i]->type, name) == 0) {
-            *out = kinds[i];
-            return KSUB_OK;
-        }
-        text_printf(&known, "%s%s", i ? ", " : "", kinds[i]->type);
-    }
-    return DOC_FAIL(error, KSUB_BAD_INPUT, type, "\"%.60s\" is not a type of objective; the types are: %s",
-                    name, text_string(&known));
+    TRY(doc_read_word(&index, type, names, error));
+    *out = kinds[index];
+    return KSUB_OK;
 }
 
 ksub_status objective_read(objective **out, pool *memory, const doc *description, int n, int k,

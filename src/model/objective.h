@@ -15,6 +15,7 @@ struct objective {
     int n, k;
     /* What holds by construction, of the function before any rounding. False means "not known". */
     bool k_submodular, monotone, nonnegative;
+    bool submodular_on_pairs; /* the restriction of a monotone submodular function of (item, label) pairs */
     /* Every value is within this of that function: 0 unless irrational values are rounded to a grid. */
     mpq_ptr radius;
     /* Every value is an integer over `denominator`, at most `bound` in absolute value. NULL for callbacks. */

@@ -47,7 +47,7 @@ extern const objective_kind table_kind, linear_kind, coverage_kind, cut_kind, fa
 objective *objective_new(pool *memory, const objective_kind *kind, int n, int k);
 /* Offers the word functions if the bound allows them. */
 void objective_finish(objective *f);
-/* Sets all three flags. */
+/* Sets every flag: f is the restriction of a monotone submodular function of pairs, with f(0) = 0. */
 void objective_mark_monotone(objective *f);
 
 /* The nanoseconds that visiting `size` entries with a tracker takes, or UINT64_MAX. */

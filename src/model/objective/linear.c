@@ -22,7 +22,7 @@ static void inspect_item(objective *f, const weight_list *weights, int item) {
     for (int column = 0; column < f->k; column++) {
         weights_numerator(weight, weights, (size_t)item * (size_t)f->k + (size_t)column);
         if (mpz_sgn(weight) < 0)
-            f->monotone = f->nonnegative = false;
+            f->monotone = f->nonnegative = f->submodular_on_pairs = false;
         if (column && (mpz_sgn(weight) < 0 || mpz_sgn(smallest) < 0)) {
             INTEGER(both);
             mpz_add(both, weight, smallest);

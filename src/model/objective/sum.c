@@ -69,6 +69,7 @@ static void inherit_properties(objective *f) {
         const objective *term = data->terms[index];
         f->k_submodular &= term->k_submodular;
         f->monotone &= term->monotone;
+        f->submodular_on_pairs &= term->submodular_on_pairs;
         f->nonnegative &= term->nonnegative;
         rational_add_product(f->radius, data->weights + index, term->radius);
         f->value_cost += term->value_cost;

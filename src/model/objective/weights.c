@@ -64,7 +64,7 @@ ksub_status weights_collect(weight_list *out, pool *memory, size_t count, weight
 ksub_status weight_at(mpq_ptr out, const doc *array, size_t index, ksub_error *error) {
     TRY(doc_number_at(out, array, index, error));
     if (mpq_sgn(out) < 0)
-        return DOC_FAIL(error, KSUB_BAD_INPUT, array, "entry %zu is negative", index);
+        return DOC_FAIL_AT(error, KSUB_BAD_INPUT, array, index, "must not be negative");
     return KSUB_OK;
 }
 

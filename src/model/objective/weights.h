@@ -3,6 +3,7 @@
 #define KSUB_MODEL_OBJECTIVE_WEIGHTS_H
 
 #include "base/doc.h"
+#include <stdint.h>
 
 typedef struct {
     size_t count;
