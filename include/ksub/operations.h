@@ -35,7 +35,9 @@ KSUB_API ksub_status ksub_round(ksub_report **out, const ksub_instance *instance
 KSUB_API ksub_status ksub_verify(ksub_report **out, const ksub_instance *instance, const char *certificate,
                                  const ksub_options *options, ksub_error *error);
 
-/* These two make an instance: the report's JSON is an instance file, and its text a summary. */
+/* These three make an instance: the report's JSON is an instance file, and its text a summary. */
+KSUB_API ksub_status ksub_export(ksub_report **out, const ksub_instance *instance,
+                                 const ksub_options *options, ksub_error *error);
 KSUB_API ksub_status ksub_generate(ksub_report **out, const ksub_options *options, ksub_error *error);
 KSUB_API ksub_status ksub_import(ksub_report **out, const ksub_options *options, ksub_error *error);
 

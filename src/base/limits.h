@@ -32,6 +32,8 @@
 #define LIMIT_LIST_ENTRIES 50000000          /* covered elements, similarities, readings; terms times n */
 #define LIMIT_TABULATE_SECONDS 200           /* as estimated from sizes, never timed */
 
+#define LIMIT_CERTIFICATE_ITEMS 20 /* each step is compared with every feasible set */
+
 #define LIMIT_THREADS 256
 #define LIMIT_STEPS 10000000
 #define LIMIT_SAMPLES 1000000000

@@ -52,7 +52,7 @@ struct command {
 };
 
 extern const command solve_command, eval_command, check_command, opt_command, round_command, verify_command,
-    validate_command, vectors_command, import_command, generate_command, errata_command;
+    validate_command, vectors_command, import_command, export_command, generate_command, errata_command;
 
 /* Fills `call` from the words after the command's name, which it reorders. */
 ksub_status cli_parse(invocation *call, char **words);

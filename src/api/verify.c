@@ -1,0 +1,116 @@
+#include "check/verify.h"
+#include "base/number.h"
+#include "io/certificate.h"
+#include "io/report.h"
+#include <ksub/operations.h>
+
+static void describe_refutation(doc *fields, text *summary, pool *memory, const verify_outcome *outcome,
+                                const char *reason) {
+    doc_put(fields, "check", doc_string(memory, outcome->check));
+    doc_put(fields, "step", outcome->step ? doc_integer(memory, outcome->step) : doc_null(memory));
+    doc_put(fields, "reason", doc_string(memory, reason));
+    text_printf(summary, "Refuted by the check \"%s\"", outcome->check);
+    if (outcome->step)
+        text_printf(summary, " at step %d", outcome->step);
+    text_printf(summary, ": %s.\n", reason);
+}
+
+static void put_proved(doc *fields, pool *memory, const certificate *run, const verify_outcome *outcome,
+                       mpq_srcptr total_error) {
+    doc_put(fields, "claim", doc_string(memory, certificate_claim_name(run)));
+    doc_put(fields, "rule", doc_string(memory, certified_rule_names[run->rule]));
+    doc_put(fields, "steps", doc_integer(memory, run->directions->rows));
+    doc_put(fields, "solution", doc_ints(memory, run->solution, run->n));
+    doc_put(fields, "value", doc_exact(memory, run->value));
+    doc_put(fields, "fractional_value", doc_exact(memory, run->fractional_value));
+    doc_put(fields, "empty_value", doc_exact(memory, outcome->empty_value));
+    doc_put(fields, "ratio", doc_exact(memory, run->ratio));
+    doc_put(fields, "error", doc_exact(memory, total_error));
+    doc_put(fields, "breach", doc_exact(memory, outcome->breach));
+}
+
+static void say_function(text *summary, const verify_outcome *outcome) {
+    if (!mpq_sgn(outcome->breach)) {
+        text_printf(summary, "  f is k-submodular.\n");
+        return;
+    }
+    text_printf(summary, "  f misses the inequalities that the bound uses by at most ");
+    text_bound(summary, outcome->breach, FROM_ABOVE);
+    text_printf(summary, ", which adds ");
+    text_bound(summary, outcome->extra_error, FROM_ABOVE);
+    text_printf(summary, " to the error term.\n");
+}
+
+static void say_proved(text *summary, const certificate *run, const verify_outcome *outcome,
+                       mpq_srcptr total_error) {
+    text_printf(summary, "Valid: %d steps of the rule %s prove this.\n", run->directions->rows,
+                certified_rule_names[run->rule]);
+    say_function(summary, outcome);
+    text_printf(summary, "  The solution is feasible, and its value is ");
+    text_decimal(summary, run->value);
+    text_printf(summary, ".\n  The fractional point x is in the polytope, and F(x) is ");
+    text_decimal(summary, run->fractional_value);
+    text_printf(summary, ".\n  For every feasible o: %s - f(0) >= ", run->claims_solution ? "value" : "F(x)");
+    text_bound(summary, run->ratio, FROM_BELOW);
+    text_printf(summary, " (f(o) - f(0)) - ");
+    text_bound(summary, total_error, FROM_ABOVE);
+    text_printf(summary, ", where f(0) is ");
+    text_decimal(summary, outcome->empty_value);
+    text_printf(summary, ".\n");
+    if (!run->claims_solution)
+        text_printf(summary, "  The bound is about x alone. No ratio is certified for the solution.\n");
+}
+
+ksub_status ksub_verify(ksub_report **out, const ksub_instance *instance, const char *certificate_path,
+                        const ksub_options *options, ksub_error *error) {
+    *out = NULL;
+    SCOPED_POOL(memory);
+    SCOPED_POOL(scratch);
+    SCOPED_TEXT(summary);
+    RATIONAL(tolerance);
+    RATIONAL(total_error);
+    verify_settings settings = {.tolerance = tolerance, .progress = options};
+    TRY(options_allow(options, (const char *const[]){"tolerance", "threads", NULL}, error));
+    TRY(options_rational(tolerance, options, "tolerance", error));
+    TRY(options_threads(&settings.threads, options, error));
+    certificate *run;
+    TRY(certificate_read(&run, &scratch, certificate_path, error));
+
+    verify_outcome outcome;
+    ksub_error reason;
+    ksub_status status = verify_certificate(&outcome, &scratch, instance, run, &settings, &reason);
+    if (status != KSUB_OK)
+        error_write(error, "%s", reason.message);
+    if (status != KSUB_OK && status != KSUB_REFUTED)
+        return status;
+    doc *fields = doc_object(&memory);
+    doc_put(fields, "valid", doc_bool(&memory, status == KSUB_OK));
+    if (status == KSUB_OK) {
+        mpq_add(total_error, run->error, outcome.extra_error);
+        put_proved(fields, &memory, run, &outcome, total_error);
+        say_proved(&summary, run, &outcome, total_error);
+    } else {
+        describe_refutation(fields, &summary, &memory, &outcome, reason.message);
+    }
+    TRY(report_new(out, &memory, fields, &summary, error));
+    return status;
+}
+
+ksub_status ksub_export(ksub_report **out, const ksub_instance *instance, const ksub_options *options,
+                        ksub_error *error) {
+    *out = NULL;
+    SCOPED_POOL(memory);
+    SCOPED_POOL(scratch);
+    SCOPED_TEXT(summary);
+    int threads;
+    const table *values;
+    subject *about;
+    TRY(options_allow(options, (const char *const[]){"threads", NULL}, error));
+    TRY(options_threads(&threads, options, error));
+    TRY(subject_check_reach(instance, error));
+    TRY(objective_tabulate(&values, &scratch, instance->f, threads, options, error));
+    TRY(subject_new(&about, &scratch, instance, values, error));
+    text_printf(&summary, "A table of %zu values, for n = %d and k = %d.\n", values->size, values->n,
+                values->k);
+    return report_new(out, &memory, subject_to_doc(&memory, about), &summary, error);
+}
