@@ -64,6 +64,9 @@ typedef struct {
 ksub_status source_sampled(gradient_source **out, pool *memory, const objective *f, const sampling *settings,
                            ksub_error *error);
 
+/* Roughly the nanoseconds of one sample of a gradient of f; at least 1. */
+uint64_t sampling_cost(const objective *f, estimator method);
+
 /* For planning, without drawing: `radius` bounds the gradient's radius at any point if `samples` were 1, and
  * shrinks as its square root; `cost` is that of one sample. */
 ksub_status sampling_forecast(mpq_ptr radius, uint64_t *cost, const objective *f, const sampling *settings,

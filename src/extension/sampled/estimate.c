@@ -161,12 +161,13 @@ static ksub_status estimation_new(estimation *out, pool *memory, const objective
     return ranges_new(&out->ranges, memory, out->f, &out->settings, error);
 }
 
-static uint64_t estimation_cost(const estimation *state, long samples) {
-    const objective *f = state->f;
-    bool paper = state->settings.method == ESTIMATOR_PAPER;
-    uint64_t passes = paper ? 2 * (uint64_t)(f->n * f->k) + 1 : 1, cost;
-    return __builtin_mul_overflow(sampler_cost(f, !paper), passes * (uint64_t)samples, &cost) ? UINT64_MAX
-                                                                                              : cost;
+static uint64_t times(uint64_t cost, long count) {
+    return __builtin_mul_overflow(cost, (uint64_t)count, &cost) ? UINT64_MAX : cost;
+}
+
+uint64_t sampling_cost(const objective *f, estimator method) {
+    return method == ESTIMATOR_PAPER ? times(sampler_cost(f, false), 2L * f->n * f->k + 1)
+                                     : sampler_cost(f, true);
 }
 
 ksub_status source_sampled(gradient_source **out, pool *memory, const objective *f, const sampling *settings,
@@ -184,7 +185,7 @@ ksub_status source_sampled(gradient_source **out, pool *memory, const objective 
                               .radius = radii,
                               .value_radius = radii + 1,
                               .queries = state->ranges.queries,
-                              .cost = estimation_cost(state, settings->samples),
+                              .cost = times(sampling_cost(state->f, settings->method), settings->samples),
                               .data = state};
     return sampler_new(&state->engine, memory, state->f, &state->ranges, &state->settings, error);
 }
@@ -207,6 +208,6 @@ ksub_status sampling_forecast(mpq_ptr radius, uint64_t *cost, const objective *f
     }
     radius_level(level, (long)f->n * f->k + 1, settings->failure);
     radius_hoeffding(radius, spread, level, 1);
-    *cost = estimation_cost(&state, 1);
+    *cost = sampling_cost(state.f, settings->method);
     return KSUB_OK;
 }
