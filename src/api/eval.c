@@ -118,8 +118,9 @@ static ksub_status by_enumeration(request *job, ksub_error *error) {
     if (!job->hessian)
         return KSUB_OK;
     job->found.hessian = matrix_new(job->memory, pairs, pairs);
-    return job->found.hessian ? exact_hessian(job->found.hessian, engine, job->x, error)
-                              : OUT_OF_MEMORY(error);
+    if (!job->found.hessian)
+        return OUT_OF_MEMORY(error);
+    return exact_hessian(job->found.hessian, engine, job->x, error);
 }
 
 static ksub_status evaluate_exact(request *job, ksub_error *error) {

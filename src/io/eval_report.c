@@ -119,6 +119,6 @@ ksub_status eval_report_refuted(ksub_report **out, const char *reason, ksub_erro
     SCOPED_TEXT(summary);
     doc *fields = doc_object(&memory);
     doc_put(fields, "refuted", doc_string(&memory, reason));
-    text_printf(&summary, "No estimate: its radius would rest on a false assumption.\n");
+    text_printf(&summary, "No estimate, as its radius would rest on a false assumption.\n%s\n", reason);
     return report_new(out, &memory, fields, &summary, error);
 }
