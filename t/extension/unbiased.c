@@ -1,7 +1,7 @@
 /* The estimators' distributions, exactly: by walking every branch, and by reading the fast path's odds. */
 #include "extension/fixture.h"
 #include "extension/sampled/draw.h"
-#include "extension/sampled/tally.h"
+#include "extension/sampled/moments.h"
 
 typedef struct {
     const objective *f;
@@ -126,22 +126,23 @@ static void test_limits(rng *generator) {
            rows);
 }
 
-static void test_tally(void) {
+static void test_moments(void) {
     SCOPED_POOL(memory);
     INTEGER(seven);
     RATIONAL(number);
     RATIONAL(expected);
     mpz_set_ui(seven, 7);
-    tally halves[2];
-    MUST(tally_new(halves, &memory, 1, seven) && tally_new(halves + 1, &memory, 1, seven) ? KSUB_OK
-                                                                                          : KSUB_ENVIRONMENT);
+    moments halves[2];
+    MUST(moments_new(halves, &memory, 1, seven) && moments_new(halves + 1, &memory, 1, seven)
+             ? KSUB_OK
+             : KSUB_ENVIRONMENT);
     const int64_t large = (1L << 61) - 1;
     for (int i = 0; i < 500; i++) {
-        tally_add_word(halves, 0, large);
-        tally_add_word(halves + 1, 0, -large);
+        moments_add_word(halves, 0, large);
+        moments_add_word(halves + 1, 0, -large);
     }
-    tally_merge(halves, halves + 1);
-    tally_largest_variance(number, halves, 1, NULL, 1000);
+    moments_merge(halves, halves + 1);
+    moments_largest_variance(number, halves, 1, NULL, 1000);
     rational_set_fraction(expected, large, 7);
     mpq_mul(expected, expected, expected);
     rational_scale(expected, expected, 1000, 999);
@@ -153,6 +154,6 @@ int main(void) {
     test_walks(&generator);
     test_radius_can_miss();
     test_limits(&generator);
-    test_tally();
+    test_moments();
     return tap_done();
 }

@@ -57,11 +57,11 @@ static ksub_status run(pass_totals *out, const request *call, sampling_pass pass
 static ksub_status mean_value(mpq_ptr out, const request *call, int item, int label, ksub_error *error) {
     pass_totals totals;
     TRY(run(&totals, call, (sampling_pass){.item = item, .label = label, .value = true}, error));
-    tally_mean(out, totals.value, 0, call->samples);
+    moments_mean(out, totals.value, 0, call->samples);
     return KSUB_OK;
 }
 
-static void set_coupled_radius(const request *call, const tally *gains) {
+static void set_coupled_radius(const request *call, const moments *gains) {
     const lottery *odds = &call->odds;
     RATIONAL(width);
     for (int item = 0; odds->random_count && item < odds->n; item++)
@@ -73,7 +73,7 @@ static void set_coupled_radius(const request *call, const tally *gains) {
     if (rational_compare_long(call->level, call->samples / 10) >= 0)
         return; /* too few samples for Bernstein's bound to be smaller */
     RATIONAL(bernstein);
-    tally_largest_variance(spread, gains, odds->k, call->wanted, call->samples);
+    moments_largest_variance(spread, gains, odds->k, call->wanted, call->samples);
     radius_bernstein(bernstein, spread, width, call->level, call->samples);
     rational_keep_min(call->source->radius, bernstein);
 }
@@ -82,10 +82,10 @@ static ksub_status estimate_coupled(matrix *out, mpq_ptr value, const request *c
     pass_totals totals;
     TRY(run(&totals, call, (sampling_pass){.item = -1, .value = value != NULL, .gains = true}, error));
     if (value)
-        tally_mean(value, totals.value, 0, call->samples);
+        moments_mean(value, totals.value, 0, call->samples);
     for (int i = 0; i < out->rows * out->columns; i++)
         if (is_wanted(call, i / out->columns))
-            tally_mean(out->entries + i, totals.gains, i, call->samples);
+            moments_mean(out->entries + i, totals.gains, i, call->samples);
     set_coupled_radius(call, totals.gains);
     return KSUB_OK;
 }

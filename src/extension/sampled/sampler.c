@@ -10,7 +10,7 @@ typedef struct {
     int *labels;
     int64_t *words; /* one of these two takes the gains of a draw */
     matrix *rationals;
-    tally value, gains;
+    moments value, gains;
     ksub_status status;
     ksub_error error;
 } worker;
@@ -51,8 +51,8 @@ static ksub_status worker_new(worker *out, pool *memory, const objective *f, ksu
     else
         out->rationals = matrix_new(memory, f->n, f->k);
     bool made = out->labels && (out->words || out->rationals) &&
-                tally_new(&out->value, memory, 1, f->word_denominator) &&
-                tally_new(&out->gains, memory, f->n * f->k, f->word_denominator);
+                moments_new(&out->value, memory, 1, f->word_denominator) &&
+                moments_new(&out->gains, memory, f->n * f->k, f->word_denominator);
     return made ? KSUB_OK : OUT_OF_MEMORY(error);
 }
 
@@ -60,12 +60,12 @@ static ksub_status add_value(worker *self) {
     if (self->words) {
         int64_t word;
         TRY(cursor_value_word(&word, self->position, &self->error));
-        tally_add_word(&self->value, 0, word);
+        moments_add_word(&self->value, 0, word);
         return KSUB_OK;
     }
     RATIONAL(value);
     TRY(cursor_value(value, self->position, &self->error));
-    tally_add(&self->value, 0, value);
+    moments_add(&self->value, 0, value);
     return KSUB_OK;
 }
 
@@ -87,7 +87,7 @@ static ksub_status add_word_gains(worker *self, const sampler *engine, const boo
         for (int i = item * k; i < (item + 1) * k; i++) {
             if (words[i] < low[i] || words[i] > high[i])
                 return refute_word(self, engine, i);
-            tally_add_word(&self->gains, i, words[i]);
+            moments_add_word(&self->gains, i, words[i]);
         }
     }
     return KSUB_OK;
@@ -101,7 +101,7 @@ static ksub_status add_rational_gains(worker *self, const sampler *engine, const
             continue;
         mpq_srcptr gain = self->rationals->entries + i;
         TRY(ranges_check(engine->ranges, self->labels, i / k, i % k + 1, gain, &self->error));
-        tally_add(&self->gains, i, gain);
+        moments_add(&self->gains, i, gain);
     }
     return KSUB_OK;
 }
@@ -121,9 +121,9 @@ static ksub_status take_sample(worker *self, const sampler *engine, const sampli
 /* Each sample has its own stream of the seed, so it is the same whichever worker takes it. */
 static ksub_status take_samples(worker *self, const sampler *engine, const sampling_pass *pass, uint64_t seed,
                                 long first, long end) {
-    tally_clear(&self->value);
+    moments_clear(&self->value);
     if (pass->gains)
-        tally_clear(&self->gains);
+        moments_clear(&self->gains);
     memcpy(self->labels, pass->odds->fixed, (size_t)engine->f->n * sizeof *self->labels);
     if (pass->item >= 0)
         self->labels[pass->item] = pass->label;
@@ -169,9 +169,9 @@ ksub_status sampler_run(pass_totals *out, sampler *engine, const sampling_pass *
         if (workers[i].status != KSUB_OK)
             return FAIL(error, workers[i].status, "%s", workers[i].error.message);
     for (int i = 1; i < count; i++) {
-        tally_merge(&workers->value, &workers[i].value);
+        moments_merge(&workers->value, &workers[i].value);
         if (pass->gains)
-            tally_merge(&workers->gains, &workers[i].gains);
+            moments_merge(&workers->gains, &workers[i].gains);
     }
     *out = (pass_totals){&workers->value, &workers->gains, count_queries(engine) - before};
     return KSUB_OK;

@@ -3,8 +3,8 @@
 #define KSUB_EXTENSION_SAMPLED_SAMPLER_H
 
 #include "extension/sampled/draw.h"
+#include "extension/sampled/moments.h"
 #include "extension/sampled/ranges.h"
-#include "extension/sampled/tally.h"
 
 typedef struct sampler sampler;
 
@@ -17,7 +17,7 @@ typedef struct {
 } sampling_pass;
 
 typedef struct {
-    const tally *value, *gains; /* of 1 and of n * k entries; valid until the next pass */
+    const moments *value, *gains; /* of 1 and of n * k entries; valid until the next pass */
     uint64_t queries;
 } pass_totals;
 

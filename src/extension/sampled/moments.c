@@ -1,9 +1,9 @@
-#include "extension/sampled/tally.h"
+#include "extension/sampled/moments.h"
 
 #include <string.h>
 
-bool tally_new(tally *out, pool *memory, int count, mpz_srcptr denominator) {
-    *out = (tally){.count = count, .denominator = denominator};
+bool moments_new(moments *out, pool *memory, int count, mpz_srcptr denominator) {
+    *out = (moments){.count = count, .denominator = denominator};
     if (denominator) {
         out->words = POOL_ARRAY(memory, word_sums, count);
         return out->words != NULL;
@@ -13,7 +13,7 @@ bool tally_new(tally *out, pool *memory, int count, mpz_srcptr denominator) {
     return out->sums && out->squares;
 }
 
-void tally_clear(tally *totals) {
+void moments_clear(moments *totals) {
     if (totals->denominator) {
         memset(totals->words, 0, (size_t)totals->count * sizeof *totals->words);
         return;
@@ -24,7 +24,7 @@ void tally_clear(tally *totals) {
     }
 }
 
-void tally_add(tally *totals, int index, mpq_srcptr value) {
+void moments_add(moments *totals, int index, mpq_srcptr value) {
     mpq_add(totals->sums + index, totals->sums + index, value);
     rational_add_product(totals->squares + index, value, value);
 }
@@ -35,7 +35,7 @@ static void merge_words(word_sums *entry, const word_sums *other) {
         other->carries + __builtin_add_overflow(entry->squares, other->squares, &entry->squares);
 }
 
-void tally_merge(tally *totals, const tally *other) {
+void moments_merge(moments *totals, const moments *other) {
     for (int i = 0; i < totals->count; i++) {
         if (totals->denominator) {
             merge_words(totals->words + i, other->words + i);
@@ -46,7 +46,7 @@ void tally_merge(tally *totals, const tally *other) {
     }
 }
 
-void tally_mean(mpq_ptr out, const tally *totals, int index, long samples) {
+void moments_mean(mpq_ptr out, const moments *totals, int index, long samples) {
     if (!totals->denominator) {
         rational_scale(out, totals->sums + index, 1, samples);
         return;
@@ -56,8 +56,8 @@ void tally_mean(mpq_ptr out, const tally *totals, int index, long samples) {
     mpq_canonicalize(out);
 }
 
-/* samples * (sum of squares) - sum^2, of the numerators if the tally is of words. */
-static void set_scatter(mpq_ptr out, mpz_ptr scratch, const tally *totals, int index, long samples) {
+/* samples * (sum of squares) - sum^2, of the numerators if the sums are of words. */
+static void set_scatter(mpq_ptr out, mpz_ptr scratch, const moments *totals, int index, long samples) {
     if (!totals->denominator) {
         rational_scale(out, totals->squares + index, samples, 1);
         rational_sub_product(out, totals->sums + index, totals->sums + index);
@@ -71,7 +71,8 @@ static void set_scatter(mpq_ptr out, mpz_ptr scratch, const tally *totals, int i
     mpz_submul(mpq_numref(out), scratch, scratch);
 }
 
-void tally_largest_variance(mpq_ptr out, const tally *totals, int columns, const bool *wanted, long samples) {
+void moments_largest_variance(mpq_ptr out, const moments *totals, int columns, const bool *wanted,
+                              long samples) {
     RATIONAL(scatter);
     INTEGER(scratch);
     mpq_set_ui(out, 0, 1);
