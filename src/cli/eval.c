@@ -2,8 +2,9 @@
 
 static const flag flags[] = {
     FLAG_AT,
+    {"solution", "FILE", "in place of --at: n labels, or the output of solve --json"},
     {"hessian", NULL, "give the Hessian too"},
-    {"engine", "NAME", "exact, closed or sampled"},
+    {"engine", "NAME", "exact (default), closed, sampled or auto"},
     {"samples", "S", "samples to draw"},
     {"estimator", "NAME", "coupled (default) or paper"},
     {"eta", "H", "the probability with which the radius may fail"},
@@ -14,7 +15,7 @@ static const flag flags[] = {
 };
 
 static ksub_status run(invocation *call) {
-    ksub_status status = cli_read_instance_and_point(call);
+    ksub_status status = call->at ? cli_read_instance_and_point(call) : cli_read_instance(call);
     if (status != KSUB_OK)
         return status;
     return cli_blame_instance(

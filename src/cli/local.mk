@@ -1,8 +1,9 @@
 ksub_SOURCES += src/cli/main.c src/cli/cli.h src/cli/arguments.c src/cli/guard.c src/cli/help.c \
 	src/cli/progress.c
 #ksub_SOURCES += src/cli/solve.c
-#ksub_SOURCES += src/cli/eval.c
-#ksub_SOURCES += src/cli/check.c src/cli/inputs.c
+ksub_SOURCES += src/cli/eval.c
+ksub_SOURCES += src/cli/inputs.c
+ksub_SOURCES += src/cli/check.c
 #ksub_SOURCES += src/cli/opt.c
 #ksub_SOURCES += src/cli/round.c
 #ksub_SOURCES += src/cli/verify.c

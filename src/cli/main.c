@@ -6,8 +6,8 @@
 
 static const command *const commands[] = {
     // &solve_command,
-    // &eval_command,
-    // &check_command,
+    &eval_command,
+    &check_command,
     // &opt_command,
     // &round_command,
     // &verify_command,
@@ -107,7 +107,7 @@ int main(int count, char **words) {
         complain(call.error.message);
     ksub_report_free(call.report);
     ksub_matrix_free(call.point);
-    // ksub_instance_free(call.instance);
+    ksub_instance_free(call.instance);
     ksub_options_free(call.options);
     cli_guard_end();
     return (int)status;
