@@ -10,6 +10,10 @@
 #define LIMIT_BASES_WORK (1L << 24)    /* bases * rank^2 */
 #define LIMIT_BASES_COLUMNS (1L << 30) /* bases * n */
 
+#define LIMIT_TIGHT_ROWS 2000          /* at a vertex of a linear program */
+#define LIMIT_SCALED_BITS (1L << 30)   /* of a row or a point over its common denominator */
+#define LIMIT_MIXTURE_ITEMS (1L << 26) /* in all the independent sets that make up a point */
+
 #define LIMIT_TABLE_ENTRIES (1L << 28) /* 4^14 */
 #define LIMIT_TABLE_BYTES (3L << 30)
 

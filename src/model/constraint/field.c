@@ -1,6 +1,6 @@
 #include "model/constraint/kind.h"
+#include "model/items.h"
 #include <limits.h>
-#include <stdlib.h>
 
 ksub_status field_array(const doc **out, const doc *description, const char *key, size_t count,
                         ksub_error *error) {
@@ -28,10 +28,6 @@ ksub_status field_amounts(mpq_ptr out, const doc *array, int count, const char *
     return KSUB_OK;
 }
 
-static int compare_items(const void *a, const void *b) {
-    return *(const int *)a - *(const int *)b;
-}
-
 ksub_status field_items(item_list *out, pool *memory, const doc *lists, int index, int n, ksub_error *error) {
     TRY(doc_child(&out->place, lists, (size_t)index, error));
     TRY(doc_expect_array(out->place, DOC_ANY_COUNT, error));
@@ -40,7 +36,7 @@ ksub_status field_items(item_list *out, pool *memory, const doc *lists, int inde
         return OUT_OF_MEMORY(error);
     for (size_t i = 0; i < count; i++)
         TRY(doc_int_at(out->items + i, out->place, i, 0, n - 1, error));
-    qsort(out->items, count, sizeof(int), compare_items);
+    items_sort(out->items, (int)count);
     for (size_t i = 1; i < count; i++)
         if (out->items[i] == out->items[i - 1])
             return DOC_FAIL(error, KSUB_BAD_INPUT, out->place, "item %d is listed twice", out->items[i]);

@@ -13,5 +13,7 @@ libcore_la_SOURCES += \
 	src/model/generate/constraint.c \
 	src/model/generate/constraint.h \
 	src/model/generate/constraint_matroid.c \
+	src/model/items.c \
+	src/model/items.h \
 	src/model/packing.c \
 	src/model/packing.h

@@ -16,11 +16,21 @@ ksub_status polytope_new(polytope **out, pool *memory, const constraint *constra
 
 /* Sets the n masses v to a vertex that maximizes weights * v, exactly. An item whose weight is not positive
  * gets no mass. With at most one constraint this is greedy, ties going to the lowest item, and under a
- * matroid v is then 0 or 1. Otherwise it is an LP whose answer a dual solution has confirmed. */
+ * matroid v is then 0 or 1. Otherwise it is an LP whose answer a dual solution has confirmed. Either way v is
+ * the lexicographically largest optimum, whatever was asked before. v and weights must not overlap. */
 ksub_status polytope_maximize(mpq_ptr v, polytope *region, mpq_srcptr weights, ksub_error *error);
 
 /* Whether the n masses lie in the polytope. If not, and `why` is not NULL, it names an inequality broken. */
 ksub_status polytope_contains(bool *out, polytope *region, mpq_srcptr masses, ksub_error *why,
                               ksub_error *error);
+
+/* What the LP has taken so far. Unlike its answers, this may depend on the version of GLPK. */
+typedef struct {
+    bool glpk_used;
+    long exact_pivots; /* beyond GLPK's */
+    int rows;
+} polytope_effort;
+
+polytope_effort polytope_effort_of(const polytope *region);
 
 #endif
