@@ -34,5 +34,8 @@ ksub_status constraint_read(constraint *out, pool *memory, const doc *descriptio
                             ksub_error *error);
 ksub_status constraint_from_callback(constraint *out, pool *memory, int n, int k, ksub_matroid_fn independent,
                                      void *data, ksub_error *error);
+/* Copies the n costs and the budget, none of which is negative. */
+ksub_status constraint_knapsack(constraint *out, pool *memory, int n, int k, mpq_srcptr costs,
+                                mpq_srcptr budget, ksub_error *error);
 
 #endif

@@ -23,7 +23,7 @@ ksub_status field_amounts(mpq_ptr out, const doc *array, int count, const char *
     for (int i = 0; i < count; i++) {
         TRY(doc_number_at(out + i, array, (size_t)i, error));
         if (mpq_sgn(out + i) < 0)
-            return DOC_FAIL(error, KSUB_BAD_INPUT, array, "the %s at index %d is negative", what, i);
+            return DOC_FAIL_AT(error, KSUB_BAD_INPUT, array, (size_t)i, "a %s must not be negative", what);
     }
     return KSUB_OK;
 }

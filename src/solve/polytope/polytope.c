@@ -51,6 +51,17 @@ ksub_status polytope_maximize(mpq_ptr v, polytope *region, mpq_srcptr weights, k
     return region_maximize_by_lp(v, region, weights, error);
 }
 
+uint64_t polytope_cost(const polytope *region) {
+    uint64_t n = (uint64_t)region->n, count = (uint64_t)(region->matroid_count + region->knapsack_count);
+    uint64_t cost = 200 + n * (count > 1 ? 300 * count : 150);
+    for (int i = 0; i < region->matroid_count; i++) {
+        const minor *m = region->matroids + i;
+        if (!m->matroid->sets)
+            cost += n * (uint64_t)m->rank * (count > 1 ? 100 : 30);
+    }
+    return cost;
+}
+
 static void explain_row(ksub_error *why, const polytope *region, const inequality *row, mpq_srcptr masses) {
     SCOPED_TEXT(words);
     RATIONAL(total);

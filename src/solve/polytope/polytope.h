@@ -3,6 +3,7 @@
 #define KSUB_SOLVE_POLYTOPE_H
 
 #include "model/constraint.h"
+#include <stdint.h>
 
 typedef struct polytope polytope;
 
@@ -23,6 +24,10 @@ ksub_status polytope_maximize(mpq_ptr v, polytope *region, mpq_srcptr weights, k
 /* Whether the n masses lie in the polytope. If not, and `why` is not NULL, it names an inequality broken. */
 ksub_status polytope_contains(bool *out, polytope *region, mpq_srcptr masses, ksub_error *why,
                               ksub_error *error);
+
+/* Roughly the nanoseconds of one polytope_maximize in a Frank-Wolfe run, counted from sizes and never timed.
+ */
+uint64_t polytope_cost(const polytope *region);
 
 /* What the LP has taken so far. Unlike its answers, this may depend on the version of GLPK. */
 typedef struct {
