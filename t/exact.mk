@@ -1,3 +1,3 @@
 libtestsupport_la_SOURCES += t/support/literal.c t/support/literal.h
-C_TESTS += t/exact/literal.test
+C_TESTS += t/exact/engine.test
 C_TESTS += t/exact/breaches.test

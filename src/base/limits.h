@@ -16,6 +16,8 @@
 
 #define LIMIT_TABLE_ENTRIES (1L << 28) /* 4^14 */
 #define LIMIT_TABLE_BYTES (3L << 30)
+#define LIMIT_EXACT_WORDS (1UL << 25) /* in the results of one call of the exact engine */
+#define LIMIT_EXACT_WORK (1UL << 34)  /* entries it reads, times the products of words that each takes */
 
 #define LIMIT_DIGITS 20000  /* of a numerator, a denominator or a decimal */
 #define LIMIT_EXPONENT 5000 /* decimal, in either direction */

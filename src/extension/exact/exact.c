@@ -1,137 +1,132 @@
 #include "extension/exact/exact.h"
 
-#include "base/number.h"
+#include "extension/exact/sweep.h"
 
-/* The contraction of the items from some item on, with its derivatives up to an order. */
-typedef struct {
-    mpz_ptr value, gradient, hessian;
-} jet;
+enum { DENOMINATOR, RADICAL, PARTIAL, COMMON, DIFFERENCE, BASELINE, FACTOR, NUMBERS };
 
 struct exact_engine {
-    const table *values;
-    int n, k;
-    mpz_ptr weights, scales, denominator, term;
-    jet *jets;
-    const bool *wanted;
+    contraction_plan plan;
+    exact_tuning tuning;
+    sweeper *team;
+    int threads;
+    uint64_t queries;
+    const tally *totals;
+    mpz_ptr numbers;
 };
 
+exact_tuning exact_default_tuning(void) {
+    return (exact_tuning){
+        .vectors = vector_level_available(), .block_bytes = 1 << 18, .work_a_thread = 1 << 20};
+}
+
+void exact_tune(exact_engine *engine, exact_tuning tuning) {
+    engine->tuning = tuning;
+}
+
+uint64_t exact_queries(const exact_engine *engine) {
+    return engine->queries;
+}
+
 ksub_status exact_new(exact_engine **out, pool *memory, const table *values, int threads, ksub_error *error) {
-    (void)threads;
-    int n = values->n, k = values->k, pairs = n * k;
     exact_engine *engine = POOL_ARRAY(memory, exact_engine, 1);
     if (!engine)
         return OUT_OF_MEMORY(error);
-    *engine = (exact_engine){values,
-                             n,
-                             k,
-                             pool_integers(memory, n * (k + 1)),
-                             pool_integers(memory, n),
-                             pool_integers(memory, 1),
-                             pool_integers(memory, 1),
-                             POOL_ARRAY(memory, jet, n + 1),
-                             NULL};
-    if (!engine->weights || !engine->scales || !engine->denominator || !engine->term || !engine->jets)
+    TRY(plan_init(&engine->plan, memory, values, error));
+    engine->tuning = exact_default_tuning();
+    engine->threads = threads > 1 ? threads : 1;
+    engine->team = sweepers_new(memory, engine->threads);
+    engine->numbers = pool_integers(memory, NUMBERS);
+    if (!engine->team || !engine->numbers)
         return OUT_OF_MEMORY(error);
-    for (int item = 0; item <= n; item++) {
-        mpz_ptr all = pool_integers(memory, 1 + pairs + pairs * pairs);
-        if (!all)
-            return OUT_OF_MEMORY(error);
-        engine->jets[item] = (jet){all, all + 1, all + 1 + pairs};
-    }
     *out = engine;
     return KSUB_OK;
 }
 
-static void set_point(exact_engine *engine, const matrix *x) {
-    mpz_set(engine->denominator, engine->values->denominator);
-    for (int item = 0; item < engine->n; item++) {
-        mpz_ptr scale = engine->scales + item, weights = engine->weights + item * (engine->k + 1);
-        mpz_set_ui(scale, 1);
-        for (int j = 0; j < engine->k; j++)
-            mpz_lcm(scale, scale, mpq_denref(matrix_at(x, item, j)));
-        mpz_set(weights, scale);
-        for (int j = 0; j < engine->k; j++) {
-            mpz_divexact(weights + j + 1, scale, mpq_denref(matrix_at(x, item, j)));
-            mpz_mul(weights + j + 1, weights + j + 1, mpq_numref(matrix_at(x, item, j)));
-            mpz_sub(weights, weights, weights + j + 1);
-        }
-        mpz_mul(engine->denominator, engine->denominator, scale);
+/* The common denominator, and a small odd number that each of its odd primes divides. */
+static void find_denominator(exact_engine *engine) {
+    const contraction_plan *plan = &engine->plan;
+    mpz_ptr denominator = engine->numbers + DENOMINATOR, radical = engine->numbers + RADICAL;
+    mpz_set(denominator, plan->values->denominator);
+    mpz_tdiv_q_2exp(radical, denominator, mpz_scan1(denominator, 0));
+    for (int position = plan->first_mixed; position < plan->values->n; position++) {
+        mpz_srcptr scale = plan->axes[position]->scale;
+        mpz_mul(denominator, denominator, scale);
+        if (!mpz_divisible_p(radical, scale))
+            mpz_lcm(radical, radical, scale);
     }
+    mpz_tdiv_q_2exp(radical, radical, mpz_scan1(radical, 0));
 }
 
-static void add_scaled(exact_engine *engine, int item, int order, mpz_srcptr weight) {
-    const jet *sum = engine->jets + item, *part = sum + 1;
-    int k = engine->k, pairs = engine->n * k;
-    mpz_addmul(sum->value, part->value, weight);
-    for (int a = (item + 1) * k; order > 0 && a < pairs; a++) {
-        mpz_addmul(sum->gradient + a, part->gradient + a, weight);
-        for (int b = (a / k + 1) * k; order > 1 && b < pairs; b++)
-            mpz_addmul(sum->hessian + a * pairs + b, part->hessian + a * pairs + b, weight);
-    }
+static ksub_status contract(exact_engine *engine, const matrix *x, int order, const bool *wanted,
+                            ksub_error *error) {
+    contraction_plan *plan = &engine->plan;
+    TRY(plan_set_point(plan, x, order, wanted, engine->tuning.block_bytes, error));
+    uint64_t useful = plan_work(plan) * (uint64_t)(order + 1) / engine->tuning.work_a_thread;
+    int threads = useful < 1 ? 1 : useful < (uint64_t)engine->threads ? (int)useful : engine->threads;
+    TRY(sweep(&engine->totals, engine->team, threads, plan, combine_lanes_at(engine->tuning.vectors), error));
+    engine->queries += plan_entries(plan, 0, order);
+    find_denominator(engine);
+    return KSUB_OK;
 }
 
-static void add_derivative(exact_engine *engine, int item, int order, int label) {
-    const jet *sum = engine->jets + item, *part = sum + 1;
-    int k = engine->k, pairs = engine->n * k;
-    mpz_set(engine->term, engine->scales + item);
-    if (!label)
-        mpz_neg(engine->term, engine->term);
-    for (int j = label ? label - 1 : 0; j < (label ? label : k); j++) {
-        int a = item * k + j;
-        mpz_addmul(sum->gradient + a, part->value, engine->term);
-        for (int b = (item + 1) * k; order > 1 && b < pairs; b++)
-            mpz_addmul(sum->hessian + a * pairs + b, part->gradient + b, engine->term);
-    }
-}
-
-static void contract(exact_engine *engine, int item, size_t prefix, int order) {
-    const jet *sum = engine->jets + item;
-    int k = engine->k, pairs = engine->n * k;
-    if (item == engine->n) {
-        table_numerator(sum->value, engine->values, prefix);
+/* Puts the numerator of `out` over a divisor of the common denominator. A gcd with the radical costs far less
+ * than one with the denominator; it is repeated while that shortens the fraction, but not for long. */
+static void reduce(mpq_ptr out, mpz_srcptr divisor, const exact_engine *engine) {
+    enum { QUICK_ROUNDS = 4 };
+    mpz_ptr numerator = mpq_numref(out), denominator = mpq_denref(out), common = engine->numbers + COMMON;
+    if (!mpz_sgn(numerator)) {
+        mpz_set_ui(denominator, 1);
         return;
     }
-    mpz_set_ui(sum->value, 0);
-    for (int a = item * k; order > 0 && a < pairs; a++) {
-        mpz_set_ui(sum->gradient + a, 0);
-        for (int b = (a / k + 1) * k; order > 1 && b < pairs; b++)
-            mpz_set_ui(sum->hessian + a * pairs + b, 0);
-    }
-    bool derive = order > 0 && (!engine->wanted || engine->wanted[item]);
-    for (int label = 0; label <= k; label++) {
-        mpz_srcptr weight = engine->weights + item * (k + 1) + label;
-        if (!mpz_sgn(weight) && !derive)
-            continue;
-        contract(engine, item + 1, prefix * (size_t)(k + 1) + (size_t)label, order - !mpz_sgn(weight));
-        if (mpz_sgn(weight))
-            add_scaled(engine, item, order, weight);
-        if (derive)
-            add_derivative(engine, item, order, label);
+    mp_bitcnt_t above = mpz_scan1(numerator, 0), below = mpz_scan1(divisor, 0),
+                twos = above < below ? above : below;
+    mpz_tdiv_q_2exp(numerator, numerator, twos);
+    mpz_tdiv_q_2exp(denominator, divisor, twos);
+    mpz_gcd(common, numerator, engine->numbers + RADICAL);
+    for (int round = 0; mpz_cmp_ui(common, 1) != 0; round++) {
+        if (round == QUICK_ROUNDS) {
+            mpq_canonicalize(out);
+            return;
+        }
+        mpz_gcd(common, common, denominator);
+        mpz_divexact(numerator, numerator, common);
+        mpz_divexact(denominator, denominator, common);
+        mpz_gcd(common, common, numerator);
     }
 }
 
-static ksub_status run(exact_engine *engine, const matrix *x, int order, const bool *wanted) {
-    engine->wanted = wanted;
-    set_point(engine, x);
-    contract(engine, 0, 0, order);
-    return KSUB_OK;
+static void read_value(mpq_ptr out, const exact_engine *engine) {
+    mpz_set(mpq_numref(out), tally_at(engine->totals, 0, 0));
+    reduce(out, engine->numbers + DENOMINATOR, engine);
 }
 
 ksub_status exact_value(mpq_ptr out, exact_engine *engine, const matrix *x, ksub_error *error) {
-    (void)error;
-    TRY(run(engine, x, 0, NULL));
-    rational_set_quotient(out, engine->jets->value, engine->denominator);
+    TRY(contract(engine, x, 0, NULL, error));
+    read_value(out, engine);
     return KSUB_OK;
+}
+
+/* What moving `item` from no label to `label` changes, with the pin `other` in place. */
+static void read_difference(mpz_ptr out, const tally *totals, const axis *item, int label, int other) {
+    mpz_sub(out, tally_at(totals, tally_slot(item, label), other),
+            tally_at(totals, tally_slot(item, 0), other));
 }
 
 ksub_status exact_gradient_rows(matrix *gradient, mpq_ptr value, exact_engine *engine, const matrix *x,
                                 const bool *wanted, ksub_error *error) {
-    (void)error;
-    TRY(run(engine, x, 1, wanted));
+    TRY(contract(engine, x, 1, wanted, error));
     if (value)
-        rational_set_quotient(value, engine->jets->value, engine->denominator);
-    for (int a = 0; a < engine->n * engine->k; a++)
-        rational_set_quotient(gradient->entries + a, engine->jets->gradient + a, engine->denominator);
+        read_value(value, engine);
+    for (int i = 0; i < gradient->rows; i++) {
+        const axis *item = engine->plan.items + i;
+        if (!item->derived)
+            continue;
+        mpz_divexact(engine->numbers + PARTIAL, engine->numbers + DENOMINATOR, item->scale);
+        for (int j = 0; j < gradient->columns; j++) {
+            read_difference(mpq_numref(matrix_at(gradient, i, j)), engine->totals, item, j + 1, 0);
+            reduce(matrix_at(gradient, i, j), engine->numbers + PARTIAL, engine);
+        }
+    }
     return KSUB_OK;
 }
 
@@ -140,28 +135,56 @@ ksub_status exact_gradient(matrix *gradient, mpq_ptr value, exact_engine *engine
     return exact_gradient_rows(gradient, value, engine, x, NULL, error);
 }
 
-static mpz_srcptr hessian_entry(const exact_engine *engine, int a, int b) {
-    int pairs = engine->n * engine->k;
-    return engine->jets->hessian + (a < b ? a * pairs + b : b * pairs + a);
+/* Fills the two blocks of items a and b in whichever of `reduced` and `scaled` is not NULL. */
+static void read_item_pair(matrix *reduced, mpz_ptr scaled, const exact_engine *engine, int a, int b) {
+    const axis *first = engine->plan.items + a, *second = engine->plan.items + b;
+    int k = engine->plan.values->k, side = engine->plan.values->n * k;
+    mpz_ptr numbers = engine->numbers;
+    mpz_mul(numbers + FACTOR, first->scale, second->scale);
+    if (reduced)
+        mpz_divexact(numbers + PARTIAL, numbers + DENOMINATOR, numbers + FACTOR);
+    for (int p = 1; p <= k; p++) {
+        read_difference(numbers + BASELINE, engine->totals, first, p, tally_slot(second, 0));
+        for (int q = 1; q <= k; q++) {
+            int row = a * k + p - 1, column = b * k + q - 1;
+            read_difference(numbers + DIFFERENCE, engine->totals, first, p, tally_slot(second, q));
+            mpz_sub(numbers + DIFFERENCE, numbers + DIFFERENCE, numbers + BASELINE);
+            if (reduced) {
+                mpz_set(mpq_numref(matrix_at(reduced, row, column)), numbers + DIFFERENCE);
+                reduce(matrix_at(reduced, row, column), numbers + PARTIAL, engine);
+                mpq_set(matrix_at(reduced, column, row), matrix_at(reduced, row, column));
+            } else {
+                mpz_mul(scaled + row * side + column, numbers + DIFFERENCE, numbers + FACTOR);
+                mpz_set(scaled + column * side + row, scaled + row * side + column);
+            }
+        }
+    }
+}
+
+static void read_hessian(matrix *reduced, mpz_ptr scaled, const exact_engine *engine) {
+    int n = engine->plan.values->n, k = engine->plan.values->k;
+    for (int a = 0; a < n; a++) {
+        for (int row = a * k; row < (a + 1) * k; row++) /* F is linear in each item */
+            for (int column = a * k; column < (a + 1) * k; column++)
+                if (reduced)
+                    mpq_set_ui(matrix_at(reduced, row, column), 0, 1);
+                else
+                    mpz_set_ui(scaled + row * n * k + column, 0);
+        for (int b = a + 1; b < n; b++)
+            read_item_pair(reduced, scaled, engine, a, b);
+    }
 }
 
 ksub_status exact_hessian(matrix *hessian, exact_engine *engine, const matrix *x, ksub_error *error) {
-    (void)error;
-    TRY(run(engine, x, 2, NULL));
-    for (int a = 0; a < hessian->rows; a++)
-        for (int b = 0; b < hessian->rows; b++)
-            rational_set_quotient(matrix_at(hessian, a, b), hessian_entry(engine, a, b), engine->denominator);
+    TRY(contract(engine, x, 2, NULL, error));
+    read_hessian(hessian, NULL, engine);
     return KSUB_OK;
 }
 
 ksub_status exact_hessian_scaled(mpz_ptr numerators, mpz_ptr denominator, exact_engine *engine,
                                  const matrix *x, ksub_error *error) {
-    (void)error;
-    TRY(run(engine, x, 2, NULL));
-    int pairs = engine->n * engine->k;
-    for (int a = 0; a < pairs; a++)
-        for (int b = 0; b < pairs; b++)
-            mpz_set(numerators + a * pairs + b, hessian_entry(engine, a, b));
-    mpz_set(denominator, engine->denominator);
+    TRY(contract(engine, x, 2, NULL, error));
+    read_hessian(NULL, numerators, engine);
+    mpz_set(denominator, engine->numbers + DENOMINATOR);
     return KSUB_OK;
 }

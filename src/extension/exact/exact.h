@@ -1,9 +1,11 @@
 /* F and its derivatives in rationals, by contracting the table over integers. x is n by k, non-negative,
- * with rows that sum to at most 1. Labels without mass are skipped, so a sparse point costs little. */
+ * with rows that sum to at most 1. Labels without mass are skipped, so a sparse point costs little.
+ * KSUB_PAST_LIMIT means that the denominators of x are too long for a table of this size. */
 #ifndef KSUB_EXTENSION_EXACT_H
 #define KSUB_EXTENSION_EXACT_H
 
 #include "base/matrix.h"
+#include "extension/exact/combine.h"
 #include "model/table.h"
 
 /* Scratch space for one caller at a time. The table must outlive it. */
@@ -27,5 +29,18 @@ ksub_status exact_hessian(matrix *hessian, exact_engine *engine, const matrix *x
 /* The same as (nk)^2 integers over one positive denominator, which saves reducing each entry. */
 ksub_status exact_hessian_scaled(mpz_ptr numerators, mpz_ptr denominator, exact_engine *engine,
                                  const matrix *x, ksub_error *error);
+
+/* The entries of the table that all calls so far have read. */
+uint64_t exact_queries(const exact_engine *engine);
+
+/* These change the speed and never a result. Tests and benchmarks set them to reach each path. */
+typedef struct {
+    vector_level vectors;   /* at most vector_level_available() */
+    size_t block_bytes;     /* of the table, contracted at a time */
+    uint64_t work_a_thread; /* a thread is started only for this many products of words; positive */
+} exact_tuning;
+
+exact_tuning exact_default_tuning(void);
+void exact_tune(exact_engine *engine, exact_tuning tuning);
 
 #endif

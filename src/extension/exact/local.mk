@@ -1,4 +1,10 @@
 libcore_la_SOURCES += \
+	src/extension/exact/block.c src/extension/exact/block.h \
+	src/extension/exact/combine.c src/extension/exact/combine.h \
+	src/extension/exact/plan.c src/extension/exact/plan.h \
+	src/extension/exact/sweep.c src/extension/exact/sweep.h \
+	src/extension/exact/tally.c src/extension/exact/tally.h \
+	src/extension/exact/combine_lanes.c \
 	src/extension/exact/exact.c src/extension/exact/exact.h \
 	src/extension/exact/source.c
 

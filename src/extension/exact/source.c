@@ -5,20 +5,23 @@
 typedef struct {
     gradient_source source;
     exact_engine *engine;
-    const table *values;
 } exact_source;
 
 static ksub_status source_gradient(matrix *out, mpq_ptr value, gradient_source *source, const matrix *x,
                                    const bool *wanted, ksub_error *error) {
     exact_source *self = source->data;
-    source->queries += self->values->size;
-    return exact_gradient_rows(out, value, self->engine, x, wanted, error);
+    uint64_t before = exact_queries(self->engine);
+    TRY(exact_gradient_rows(out, value, self->engine, x, wanted, error));
+    source->queries += exact_queries(self->engine) - before;
+    return KSUB_OK;
 }
 
 static ksub_status source_value(mpq_ptr out, gradient_source *source, const matrix *x, ksub_error *error) {
     exact_source *self = source->data;
-    source->queries += self->values->size;
-    return exact_value(out, self->engine, x, error);
+    uint64_t before = exact_queries(self->engine);
+    TRY(exact_value(out, self->engine, x, error));
+    source->queries += exact_queries(self->engine) - before;
+    return KSUB_OK;
 }
 
 ksub_status source_exact(gradient_source **out, pool *memory, const table *values, int threads,
@@ -28,7 +31,6 @@ ksub_status source_exact(gradient_source **out, pool *memory, const table *value
     if (!self || !zeros)
         return OUT_OF_MEMORY(error);
     TRY(exact_new(&self->engine, memory, values, threads, error));
-    self->values = values;
     self->source = (gradient_source){.name = "exact",
                                      .gradient = source_gradient,
                                      .value = source_value,

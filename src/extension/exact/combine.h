@@ -1,0 +1,49 @@
+/* The inner loops: weighted sums of integers that are stored at a fixed width. */
+#ifndef KSUB_EXTENSION_COMBINE_H
+#define KSUB_EXTENSION_COMBINE_H
+
+#include <gmp.h>
+#include <stddef.h>
+#include <stdint.h>
+
+/* Each number is `limbs` words in two's complement, lowest first; or an int32_t if `limbs` is 0. */
+typedef struct {
+    const void *data;
+    size_t limbs;
+} packed;
+
+static inline size_t packed_bytes(size_t limbs) {
+    return limbs ? limbs * sizeof(mp_limb_t) : sizeof(int32_t);
+}
+
+static inline packed packed_from(packed numbers, size_t index) {
+    return (packed){(const char *)numbers.data + index * packed_bytes(numbers.limbs), numbers.limbs};
+}
+
+/* For each i below `count`: out[i] = the sum over t below `terms` of weights[t] * in[i * step + t *
+ * term_step]. The sums must fit the width of `out`, which overlaps no input. */
+typedef struct {
+    size_t count, step, terms, term_step;
+} sum_shape;
+
+enum { WORD_WEIGHT_BITS = 63, LANE_WEIGHT_BITS = 31, MOST_LANES = 8 };
+
+/* The weights sum to less than 2^WORD_WEIGHT_BITS. `out` is as wide as `in` or one word wider. */
+void combine_words(mp_limb_t *out, size_t out_limbs, packed in, sum_shape shape, const uint64_t *weights);
+
+/* Positive weights of any size. `out` is at least as wide as each operand; `spare` holds twice that width. */
+void combine_long(mp_limb_t *out, size_t out_limbs, packed in, sum_shape shape, mpz_srcptr weights,
+                  mp_limb_t *spare);
+
+/* In vector registers, with step 1 and a count of at least MOST_LANES. Each weight is below
+ * 2^LANE_WEIGHT_BITS, and `in` and `out` are at most one word wide. */
+typedef void (*combine_lanes_fn)(mp_limb_t *out, packed in, sum_shape shape, const uint64_t *weights);
+
+typedef enum { VECTORS_NONE, VECTORS_AVX2, VECTORS_AVX512 } vector_level;
+
+/* The best that this processor has; it has the lower ones too. */
+vector_level vector_level_available(void);
+/* NULL for VECTORS_NONE. */
+combine_lanes_fn combine_lanes_at(vector_level level);
+
+#endif

@@ -1,0 +1,211 @@
+#include "extension/exact/plan.h"
+
+#include "base/limits.h"
+#include "extension/exact/combine.h"
+
+enum { GROUP_TERMS = 256 };
+
+_Static_assert(LIMIT_TABLE_ENTRIES < 1L << MOST_AXES, "an axis for each item, and offsets of 32 bits");
+
+static void release_offsets(void *plan) {
+    for (int strays = 0; strays <= MOST_ORDER; strays++)
+        vector_release(&((contraction_plan *)plan)->offsets[strays]);
+}
+
+ksub_status plan_init(contraction_plan *plan, pool *memory, const table *values, ksub_error *error) {
+    int n = values->n, radix = values->k + 1;
+    int group_room = radix + (values->size < GROUP_TERMS ? (int)values->size : GROUP_TERMS);
+    *plan = (contraction_plan){.values = values, .items = POOL_ARRAY(memory, axis, n)};
+    int *labels = POOL_ARRAY(memory, int, n *radix);
+    uint64_t *words = POOL_ARRAY(memory, uint64_t, n * (radix + group_room));
+    mpz_ptr numbers = pool_integers(memory, n * (radix + 1));
+    if (!plan->items || !labels || !words || !numbers || !pool_adopt(memory, plan, release_offsets))
+        return OUT_OF_MEMORY(error);
+    for (int item = 0; item < n; item++)
+        plan->items[item] = (axis){.stride = table_stride(values, item),
+                                   .first_slot = 1 + item * radix,
+                                   .labels = labels + item * radix,
+                                   .weights = numbers + item * radix,
+                                   .scale = numbers + n * radix + item,
+                                   .words = words + item * radix,
+                                   .group.weights = words + n * radix + item * group_room};
+    return KSUB_OK;
+}
+
+static ksub_status refuse_point(ksub_error *error) {
+    return FAIL(
+        error, KSUB_PAST_LIMIT,
+        "the point's denominators are too long for the exact engine on a table of this size; round the "
+        "point, or use --engine sampled");
+}
+
+static bool axis_find_scale(axis *item, mpq_srcptr row, int k) {
+    mpz_set(item->scale, mpq_denref(row));
+    for (int j = 1; j < k; j++) {
+        if (mpq_sgn(row + j) && mpz_cmp(item->scale, mpq_denref(row + j)) != 0)
+            mpz_lcm(item->scale, item->scale, mpq_denref(row + j));
+        if (mpz_size(item->scale) * (size_t)k > LIMIT_EXACT_WORDS)
+            return false;
+    }
+    item->bits = mpz_sizeinbase(item->scale, 2);
+    return true;
+}
+
+static void axis_set_weights(axis *item, mpq_srcptr row, int k) {
+    mpz_ptr weights = item->weights;
+    mpz_set(weights, item->scale);
+    for (int label = 1; label <= k; label++) {
+        if (!mpq_sgn(row + label - 1)) {
+            mpz_set_ui(weights + label, 0);
+            continue;
+        }
+        mpz_divexact(weights + label, item->scale, mpq_denref(row + label - 1));
+        mpz_mul(weights + label, weights + label, mpq_numref(row + label - 1));
+        mpz_sub(weights, weights, weights + label);
+    }
+    item->held = 0;
+    for (int label = 0, last = k; label <= k; label++) {
+        if (mpz_sgn(weights + label) <= 0) {
+            item->labels[last--] = label;
+            continue;
+        }
+        item->words[item->held] = mpz_getlimbn(weights + label, 0);
+        mpz_swap(weights + item->held, weights + label);
+        item->labels[item->held++] = label;
+    }
+}
+
+static void arrange_axes(contraction_plan *plan) {
+    int n = plan->values->n, fixed = 0;
+    size_t result_bits = 0, weight_bits = 0;
+    plan->first_mixed = n;
+    for (axis *item = plan->items + n; item-- > plan->items;) {
+        plan->axes[item->held == 1 ? fixed++ : --plan->first_mixed] = item;
+        result_bits += item->bits;
+        weight_bits = item->bits > weight_bits ? item->bits : weight_bits;
+    }
+    plan->weight_limbs = weight_bits / GMP_NUMB_BITS + 1;
+    plan->result_limbs = plan_value_limbs(plan) + result_bits / GMP_NUMB_BITS + 1;
+    plan->entries[n][0] = 1;
+    for (int position = n - 1; position >= 0; position--) {
+        const axis *item = plan->axes[position];
+        const size_t *after = plan->entries[position + 1];
+        for (int strays = 0; strays <= MOST_ORDER; strays++)
+            plan->entries[position][strays] =
+                (size_t)item->held * after[strays] +
+                (strays ? (size_t)(item->visited - item->held) * after[strays - 1] : 0);
+    }
+}
+
+static void choose_block(contraction_plan *plan, size_t block_bytes) {
+    const table *values = plan->values;
+    size_t entry_bytes = packed_bytes(plan_value_limbs(plan) + plan->weight_limbs - 1);
+    int start = values->n;
+    plan->in_place = true;
+    for (; start > plan->first_mixed; start--) {
+        const axis *item = plan->axes[start - 1];
+        bool in_place = plan->in_place && item == plan->items + start - 1 && item->held == values->k + 1;
+        size_t bytes = in_place && values->small ? entry_bytes - sizeof(int32_t) : entry_bytes;
+        if (start < values->n && plan_entries(plan, start - 1, plan->order) * bytes > block_bytes)
+            break;
+        plan->in_place = in_place;
+    }
+    plan->block_start = start;
+}
+
+static bool group_can_take(const axis_group *group, uint64_t scale, const axis *item) {
+    uint64_t product;
+    return item->bits <= WORD_WEIGHT_BITS && group->bits <= WORD_WEIGHT_BITS &&
+           group->terms * (size_t)item->held <= GROUP_TERMS &&
+           !__builtin_mul_overflow(scale, mpz_get_ui(item->scale), &product) &&
+           product >> WORD_WEIGHT_BITS == 0;
+}
+
+/* Groups are formed from the last axis back, so that every tail of the block can use them. */
+static void form_groups(contraction_plan *plan) {
+    for (int end = plan->values->n; end > plan->block_start;) {
+        uint64_t one = 1, scale = 1;
+        axis_group after = {&one, 1, 0, 0};
+        int start = end;
+        do {
+            axis *item = plan->axes[--start];
+            scale *= mpz_get_ui(item->scale);
+            item->group.terms = after.terms * (size_t)item->held;
+            item->group.bits = start + 1 == end ? item->bits : (size_t)(64 - __builtin_clzl(scale));
+            for (int place = 0; place < item->held; place++)
+                for (size_t t = 0; t < after.terms; t++)
+                    item->group.weights[(size_t)place * after.terms + t] =
+                        item->words[place] * after.weights[t];
+            after = item->group;
+        } while (start > plan->block_start && group_can_take(&after, scale, plan->axes[start - 1]));
+        while (end > start)
+            plan->axes[--end]->group.start = start;
+    }
+}
+
+/* Puts the axis at `position` in front of the lists of offsets. Going backwards, nothing is read after it is
+ * overwritten. */
+static void extend_offsets(contraction_plan *plan, int position) {
+    const axis *item = plan->axes[position];
+    for (int strays = plan->order; strays >= 0; strays--) {
+        size_t end = plan->entries[position][strays];
+        for (int place = strays ? item->visited - 1 : item->held - 1; place >= 0; place--) {
+            int later = strays - (place >= item->held);
+            size_t count = plan->entries[position + 1][later];
+            const uint32_t *from = plan->offsets[later].data;
+            uint32_t *to = plan->offsets[strays].data,
+                     shift = (uint32_t)(item->stride * (size_t)item->labels[place]);
+            end -= count;
+#pragma omp simd
+            for (size_t i = 0; i < count; i++)
+                to[end + i] = from[i] + shift;
+        }
+    }
+}
+
+static ksub_status list_offsets(contraction_plan *plan, ksub_error *error) {
+    for (int strays = 0; strays <= plan->order; strays++) {
+        vector *list = &plan->offsets[strays];
+        size_t count = plan->entries[plan->block_start][strays];
+        if (count > list->count && !vector_extend(list, count - list->count, sizeof(uint32_t)))
+            return OUT_OF_MEMORY(error);
+    }
+    *(uint32_t *)plan->offsets[0].data = 0;
+    for (int position = plan->values->n - 1; position >= plan->block_start; position--)
+        extend_offsets(plan, position);
+    return KSUB_OK;
+}
+
+uint64_t plan_work(const contraction_plan *plan) {
+    uint64_t work, width = plan_value_limbs(plan) + plan->weight_limbs - 1;
+    /* GMP multiplies long numbers in far fewer steps than the square of their length. */
+    uint64_t passes = plan->weight_limbs < 64 ? plan->weight_limbs : 64;
+    return __builtin_mul_overflow(plan_entries(plan, 0, plan->order), width * passes, &work) ? UINT64_MAX
+                                                                                             : work;
+}
+
+static bool within_limits(const contraction_plan *plan) {
+    size_t slots = (size_t)(plan->values->n * (plan->values->k + 1));
+    size_t results = plan->order == 0 ? 1 : plan->order == 1 ? slots : slots * slots;
+    return results * plan->result_limbs <= LIMIT_EXACT_WORDS && plan_work(plan) <= LIMIT_EXACT_WORK;
+}
+
+ksub_status plan_set_point(contraction_plan *plan, const matrix *x, int order, const bool *wanted,
+                           size_t block_bytes, ksub_error *error) {
+    int k = plan->values->k;
+    plan->order = order;
+    for (int i = 0; i < plan->values->n; i++) {
+        axis *item = plan->items + i;
+        if (!axis_find_scale(item, matrix_at(x, i, 0), k))
+            return refuse_point(error);
+        axis_set_weights(item, matrix_at(x, i, 0), k);
+        item->derived = order > 0 && (!wanted || wanted[i]);
+        item->visited = item->derived ? k + 1 : item->held;
+    }
+    arrange_axes(plan);
+    if (!within_limits(plan))
+        return refuse_point(error);
+    choose_block(plan, block_bytes);
+    form_groups(plan);
+    return plan->in_place ? KSUB_OK : list_offsets(plan, error);
+}
