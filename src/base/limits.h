@@ -40,6 +40,16 @@
 
 #define LIMIT_CERTIFICATE_ITEMS 20 /* each step is compared with every feasible set */
 
+#define LIMIT_INFLUENCE_NODES 10000000
+#define LIMIT_INFLUENCE_CASCADES 30000000  /* samples times k */
+#define LIMIT_INFLUENCE_ENTRIES 30000000   /* pairs in all distinct samples; directed edges times topics */
+#define LIMIT_INFLUENCE_DRAWS 20000000000L /* edges tried in all samples */
+#define LIMIT_READINGS 1000000             /* of one sensor; rows of a table of features */
+#define LIMIT_FEATURE_MODEL 4000000        /* all features' categories times all targets' classes */
+#define LIMIT_FEATURE_COUNTS 1000000000    /* n * k times the rows */
+#define LIMIT_FEATURE_OUTCOMES (1L << 28)  /* a target's classes times the product of its features' categories */
+#define LIMIT_GENERATED_NUMBERS 20000000   /* in one generated objective; above 4^12 */
+
 #define LIMIT_THREADS 256
 #define LIMIT_STEPS 10000000
 #define LIMIT_SAMPLES 1000000000

@@ -3,21 +3,36 @@ libcore_la_SOURCES += \
 	src/model/cursor.h \
 	src/model/denominator.c \
 	src/model/denominator.h \
+	src/model/generate/cone.c \
 	src/model/generate/generate.h \
+	src/model/generate/objective.c \
+	src/model/generate/objective.h \
+	src/model/generate/objective_data.c \
+	src/model/generate/objective_table.c \
 	src/model/instance.c \
 	src/model/instance.h \
 	src/model/instance_read.c \
 	src/model/objective.c \
 	src/model/objective.h \
+	src/model/objective/bayes.c \
+	src/model/objective/bayes.h \
 	src/model/objective/callback.c \
+	src/model/objective/cascade.h \
+	src/model/objective/cascade_graph.c \
+	src/model/objective/cascade_sample.c \
 	src/model/objective/coverage.c \
 	src/model/objective/coverage.h \
 	src/model/objective/coverage_kind.h \
 	src/model/objective/coverage_table.c \
 	src/model/objective/cut.c \
 	src/model/objective/cut.h \
+	src/model/objective/entropy.c \
 	src/model/objective/facility.c \
 	src/model/objective/facility.h \
+	src/model/objective/features.c \
+	src/model/objective/influence.c \
+	src/model/objective/information.c \
+	src/model/objective/information.h \
 	src/model/objective/kind.h \
 	src/model/objective/linear.c \
 	src/model/objective/linear.h \

@@ -3,8 +3,9 @@
 #include "model/denominator.h"
 #include "model/objective/kind.h"
 
-static const objective_kind *const kinds[] = {&table_kind, &linear_kind,   &coverage_kind,
-                                              &cut_kind,   &facility_kind, &sum_kind};
+static const objective_kind *const kinds[] = {&table_kind,   &linear_kind,   &coverage_kind,
+                                              &cut_kind,     &facility_kind, &influence_kind,
+                                              &entropy_kind, &features_kind, &sum_kind};
 enum { KINDS = sizeof kinds / sizeof kinds[0] };
 
 objective *objective_new(pool *memory, const objective_kind *kind, int n, int k) {

@@ -10,7 +10,8 @@ extern const char *const generate_objective_types[];
 
 /* A k-submodular, non-negative objective. If `monotone` it is monotone; otherwise it is not, wherever the
  * type and size allow that. The type "table" gives functions that are no sum of the other kinds, often with
- * f(0) > 0, ties and zero gains. */
+ * f(0) > 0, ties and zero gains. Only "table", "cut" and "sum" can be non-monotone; a monotone "cut" comes as
+ * a sum with a linear term that makes up for its losses. */
 ksub_status generate_objective(doc **out, pool *memory, const char *type, int n, int k, bool monotone,
                                rng *generator, ksub_error *error);
 

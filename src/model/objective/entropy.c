@@ -1,0 +1,203 @@
+/* The chosen pairs split the times into groups that read alike, and f is a sum of one term a group. Each term
+ * is rounded once, so f is a sum of at most T rounded numbers. */
+#include "model/objective/information.h"
+#include "model/objective/kind.h"
+
+typedef struct {
+    int times;
+    int *bins;      /* at pair * times + time; below `times` */
+    int64_t *steps; /* steps[c] is the term of a group of c + 1 less that of a group of c */
+} entropy_data;
+
+typedef struct {
+    int time;
+    int first; /* the position of its group's first member */
+} member;
+
+/* The groups of two or more, each contiguous. A time that is alone stays so, and is left out. */
+typedef struct {
+    int size;
+    int64_t value;
+} partition;
+
+/* The partition at depth d is that of the first d pairs of the stack, and is made when it is needed. */
+typedef struct {
+    int *stack;
+    int depth, made;
+    partition *partitions;
+    member *members; /* `times` for each depth */
+    /* For each bin, `clock` plus a group's first position plus how often the group has met the bin. What
+     * earlier groups and passes left there is too small to count, so nothing needs clearing. */
+    int64_t *met, clock;
+    int *group_of_bin, *groups, *ranks, *sizes;
+} entropy_state;
+
+static ksub_status read_widths(mpq_ptr widths, const doc *array, int k, ksub_error *error) {
+    TRY(doc_expect_array(array, (size_t)k, error));
+    for (size_t label = 0; label < (size_t)k; label++) {
+        TRY(doc_number_at(widths + label, array, label, error));
+        if (mpq_sgn(widths + label) <= 0)
+            return DOC_FAIL_AT(error, KSUB_BAD_INPUT, array, label, "must be positive");
+    }
+    return KSUB_OK;
+}
+
+static ksub_status read_bins(entropy_data *data, pool *memory, const objective *f, const doc *description,
+                             ksub_error *error) {
+    SCOPED_POOL(scratch);
+    const doc **readings, *listed_widths = doc_member(description, "bin_widths");
+    TRY(read_pair_arrays(&readings, &data->times, &scratch, f, description, "readings", error));
+    TRY(categories_check_length(readings[0], error));
+    mpq_ptr widths = pool_rationals(&scratch, f->k);
+    data->bins = POOL_ARRAY(memory, int, f->n * f->k * data->times);
+    if (!widths || !data->bins)
+        return OUT_OF_MEMORY(error);
+    if (listed_widths)
+        TRY(read_widths(widths, listed_widths, f->k, error));
+    for (int pair = 0, count; pair < f->n * f->k; pair++)
+        TRY(categories_read(data->bins + pair * data->times, &count, readings[pair],
+                            listed_widths ? widths + pair % f->k : NULL, error));
+    return KSUB_OK;
+}
+
+static ksub_status read_entropy(objective *f, pool *memory, const doc *description,
+                                const ksub_options *options, ksub_error *error) {
+    (void)options;
+    entropy_data *data = f->data = POOL_ARRAY(memory, entropy_data, 1);
+    if (!data)
+        return OUT_OF_MEMORY(error);
+    TRY(read_bins(data, memory, f, description, error));
+    int times = data->times;
+    data->steps = POOL_ARRAY(memory, int64_t, times);
+    if (!data->steps)
+        return OUT_OF_MEMORY(error);
+    for (int64_t size = 0, term = 0; size < times; term += data->steps[size++])
+        data->steps[size] = entropy_term((int)size + 1, times) - term;
+
+    mpz_mul_2exp(f->denominator, f->denominator, GRID_BITS);
+    mpq_set_si(f->radius, times, 1);
+    mpq_div_2exp(f->radius, f->radius, GRID_BITS);
+    /* The entropy is largest with every time alone. */
+    mpz_set_si(f->bound, times * (data->steps[0] + 2));
+    objective_mark_monotone(f);
+    f->value_cost += 500 + 40 * (uint64_t)times;
+    f->gains_cost += 2 * (uint64_t)f->n * (uint64_t)f->k * (uint64_t)times;
+    return KSUB_OK;
+}
+
+static void *start_entropy(pool *memory, const objective *f) {
+    int times = ((const entropy_data *)f->data)->times;
+    entropy_state *state = POOL_ARRAY(memory, entropy_state, 1);
+    int *ints = POOL_ARRAY(memory, int, 4 * times + f->n);
+    partition *partitions = POOL_ARRAY(memory, partition, f->n + 1);
+    member *members = POOL_ARRAY(memory, member, (f->n + 1) * times);
+    int64_t *met = POOL_ARRAY(memory, int64_t, times);
+    if (!state || !ints || !partitions || !members || !met)
+        return NULL;
+    *state = (entropy_state){.stack = ints + 4 * times,
+                             .partitions = partitions,
+                             .members = members,
+                             .met = met,
+                             .group_of_bin = ints,
+                             .groups = ints + times,
+                             .ranks = ints + 2 * times,
+                             .sizes = ints + 3 * times};
+    partitions[0].size = times;
+    for (int time = 0; time < times; time++)
+        members[time].time = time;
+    return state;
+}
+
+static void change_entropy(tracker *at, int item, int label, int sign) {
+    entropy_state *state = at->state;
+    int pair = item * at->f->k + label - 1;
+    if (sign > 0) {
+        state->stack[state->depth++] = pair;
+        return;
+    }
+    int place = --state->depth;
+    for (int moved = state->stack[place]; moved != pair;) {
+        int below = state->stack[--place];
+        state->stack[place] = moved;
+        moved = below;
+    }
+    state->made = place < state->made ? place : state->made;
+}
+
+/* How many members of the group met this bin before. */
+static inline int meet(int64_t *met, int64_t base) {
+    int64_t reached = *met > base ? *met : base;
+    *met = reached + 1;
+    return (int)(reached - base);
+}
+
+/* f with one more pair than the last partition made. */
+static int64_t value_with(entropy_state *state, const entropy_data *data, int pair) {
+    const member *members = state->members + state->made * data->times;
+    const int *bins = data->bins + pair * data->times;
+    int size = state->partitions[state->made].size;
+    int64_t value = (data->times - size) * data->steps[0], clock = state->clock, *met = state->met;
+    for (int i = 0; i < size; i++)
+        value += data->steps[meet(&met[bins[members[i].time]], clock + members[i].first)];
+    state->clock += size;
+    return value;
+}
+
+static void refine(entropy_state *state, const entropy_data *data) {
+    member *members = state->members + state->made * data->times, *refined = members + data->times;
+    const int *bins = data->bins + state->stack[state->made] * data->times;
+    int size = state->partitions[state->made].size, kept = 0;
+    int64_t value = (data->times - size) * data->steps[0];
+    /* A new group is named by the position of the first member that it has. */
+    for (int i = 0; i < size; i++) {
+        int bin = bins[members[i].time], rank = meet(&state->met[bin], state->clock + members[i].first);
+        int group = state->group_of_bin[bin] = rank ? state->group_of_bin[bin] : i;
+        state->groups[i] = group;
+        state->ranks[i] = rank;
+        state->sizes[group] = rank + 1;
+        value += data->steps[rank];
+    }
+    state->clock += size;
+    /* At its first member a group's size gives way to its new position, or to -1 if it is left out. */
+    for (int i = 0; i < size; i++) {
+        int *slot = &state->sizes[state->groups[i]];
+        if (!state->ranks[i]) {
+            int group_size = *slot;
+            *slot = group_size > 1 ? kept : -1;
+            kept += group_size > 1 ? group_size : 0;
+        }
+        if (*slot >= 0)
+            refined[*slot + state->ranks[i]] = (member){members[i].time, *slot};
+    }
+    state->partitions[++state->made] = (partition){kept, value};
+}
+
+static int64_t current_value(tracker *at) {
+    entropy_state *state = at->state;
+    while (state->made < state->depth)
+        refine(state, at->f->data);
+    return state->partitions[state->made].value;
+}
+
+static ksub_status value_entropy(tally *out, tracker *at, ksub_error *error) {
+    (void)error;
+    out->word += current_value(at);
+    return KSUB_OK;
+}
+
+static ksub_status gain_entropy(tally *out, tracker *at, int item, int label, ksub_error *error) {
+    (void)error;
+    out->word -= current_value(at);
+    out->word += value_with(at->state, at->f->data, item * at->f->k + label - 1);
+    return KSUB_OK;
+}
+
+const objective_kind entropy_kind = {
+    .type = "entropy",
+    .keys = (const char *const[]){"type", "readings", "bin_widths", NULL},
+    .read = read_entropy,
+    .start = start_entropy,
+    .change = change_entropy,
+    .value = value_entropy,
+    .gain = gain_entropy,
+};

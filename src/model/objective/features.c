@@ -1,0 +1,203 @@
+/* One value costs a pass over the joint outcomes of a target's features, so a tracker remembers them. */
+#include "base/keyset.h"
+#include "base/limits.h"
+#include "model/objective/bayes.h"
+#include "model/objective/kind.h"
+#include <string.h>
+
+enum {
+    MOST_REMEMBERED = 1 << 18,
+    USUAL_SET = 10,   /* the size of the sets for which costs are estimated */
+    OUTCOME_COST = 6, /* nanoseconds, for each class */
+    LOOK_UP_COST = 60,
+};
+
+typedef struct {
+    int *chosen; /* the assigned items that are not constant, in increasing order */
+    int count;
+    int64_t *values; /* for each target, its information, or -1 if that is not known */
+    uint64_t *scratch;
+    keyset sets; /* a label, then its features */
+    vector remembered;
+} features_state;
+
+static uint64_t capped_product(uint64_t a, uint64_t b, uint64_t cap) {
+    return (uint128)a * b > cap ? cap : a * b;
+}
+
+/* The product over all features of their categories plus `extra`, times the classes; at most `cap`. */
+static uint64_t all_outcomes(const objective *f, int target, int extra, uint64_t cap) {
+    const bayes_model *model = f->data;
+    uint64_t outcomes = (uint64_t)model->targets[target].classes;
+    for (int item = 0; item < f->n; item++)
+        if (bayes_categories(model, item) > 1)
+            outcomes = capped_product(outcomes, (uint64_t)(bayes_categories(model, item) + extra), cap);
+    return outcomes;
+}
+
+/* Of a target with a little more than its share of a usual set. */
+static uint64_t usual_cost(const objective *f, int target) {
+    const bayes_model *model = f->data;
+    uint64_t outcomes = (uint64_t)model->targets[target].classes;
+    uint64_t categories = (uint64_t)((model->first_category[f->n] + f->n - 1) / f->n);
+    for (int size = 0; size < f->n && size <= USUAL_SET / f->k + 1; size++)
+        outcomes = capped_product(outcomes, categories, LIMIT_FEATURE_OUTCOMES);
+    return LOOK_UP_COST + OUTCOME_COST * outcomes;
+}
+
+static ksub_status read_features(objective *f, pool *memory, const doc *description,
+                                 const ksub_options *options, ksub_error *error) {
+    (void)options;
+    bayes_model *model = f->data = POOL_ARRAY(memory, bayes_model, 1);
+    if (!model)
+        return OUT_OF_MEMORY(error);
+    TRY(bayes_read(model, memory, description, f->n, f->k, error));
+    uint64_t error_units = 0; /* of the grid; see bayes_information */
+    for (int target = 0; target < f->k; target++) {
+        error_units += (all_outcomes(f, target, 0, LIMIT_FEATURE_OUTCOMES) >> (51 - GRID_BITS)) + 3;
+        /* The information is at most log2 of the classes, which is well below their number of bits. */
+        mpz_add_ui(f->bound, f->bound,
+                   (uint64_t)(33 - __builtin_clz((unsigned)model->targets[target].classes)));
+        f->value_cost += usual_cost(f, target);
+        f->gains_cost += usual_cost(f, target) * (uint64_t)f->n;
+    }
+    mpz_mul_2exp(f->bound, f->bound, GRID_BITS);
+    mpz_mul_2exp(f->denominator, f->denominator, GRID_BITS);
+    mpq_set_ui(f->radius, error_units, 1);
+    mpq_div_2exp(f->radius, f->radius, GRID_BITS);
+    objective_mark_monotone(f);
+    return KSUB_OK;
+}
+
+static void forget(void *data) {
+    features_state *state = data;
+    keyset_release(&state->sets);
+    vector_release(&state->remembered);
+}
+
+static void *start_features(pool *memory, const objective *f) {
+    const bayes_model *model = f->data;
+    int classes = 0;
+    for (int target = 0; target < f->k; target++)
+        classes = model->targets[target].classes > classes ? model->targets[target].classes : classes;
+    features_state *state = POOL_ARRAY(memory, features_state, 1);
+    if (!state || !pool_adopt(memory, state, forget))
+        return NULL;
+    state->chosen = POOL_ARRAY(memory, int, f->n);
+    state->values = POOL_ARRAY(memory, int64_t, f->k);
+    state->scratch = POOL_ARRAY(memory, uint64_t, MOST_FEATURES * classes);
+    return state->chosen && state->values && state->scratch ? state : NULL;
+}
+
+/* A constant feature, or any feature of a constant target, adds exactly nothing. */
+static bool is_idle(const bayes_model *model, int item, int label) {
+    return bayes_categories(model, item) == 1 || model->targets[label - 1].classes == 1;
+}
+
+static void insert_sorted(int *list, int count, int value) {
+    for (; count > 0 && list[count - 1] > value; count--)
+        list[count] = list[count - 1];
+    list[count] = value;
+}
+
+static void change_features(tracker *at, int item, int label, int sign) {
+    features_state *state = at->state;
+    if (is_idle(at->f->data, item, label))
+        return;
+    state->values[label - 1] = -1;
+    if (sign > 0) {
+        insert_sorted(state->chosen, state->count++, item);
+        return;
+    }
+    int place = --state->count;
+    while (state->chosen[place] != item)
+        place--;
+    memmove(state->chosen + place, state->chosen + place + 1, (size_t)(state->count - place) * sizeof(int));
+}
+
+/* Lists the label's features in increasing order, with the item `extra` unless that is -1. */
+static ksub_status list_features(int *features, int *count, const tracker *at, int label, int extra,
+                                 ksub_error *error) {
+    const bayes_model *model = at->f->data;
+    const features_state *state = at->state;
+    long outcomes = model->targets[label - 1].classes;
+    *count = 0;
+    for (int i = 0; i < state->count + (extra >= 0); i++) {
+        int item = i < state->count ? state->chosen[i] : extra;
+        if (item != extra && at->labels[item] != label)
+            continue;
+        outcomes *= bayes_categories(model, item);
+        if (outcomes > LIMIT_FEATURE_OUTCOMES)
+            return FAIL(
+                error, KSUB_PAST_LIMIT,
+                "%d features of target %d have more than the limit of %ld joint outcomes; allow fewer "
+                "features, or give them fewer categories",
+                *count + 1, label, LIMIT_FEATURE_OUTCOMES);
+        insert_sorted(features, (*count)++, item);
+    }
+    return KSUB_OK;
+}
+
+static ksub_status information(int64_t *out, tracker *at, int label, int extra, ksub_error *error) {
+    features_state *state = at->state;
+    int key[1 + MOST_FEATURES] = {label}, count;
+    TRY(list_features(key + 1, &count, at, label, extra, error));
+    size_t size = (size_t)(1 + count) * sizeof(int);
+    int number = keyset_find(&state->sets, key, size);
+    if (number >= 0) {
+        *out = ((const int64_t *)state->remembered.data)[number];
+        return KSUB_OK;
+    }
+    *out = bayes_information(at->f->data, label - 1, key + 1, count, state->scratch);
+    int64_t *slot = VECTOR_PUSH(&state->remembered, int64_t);
+    if (slot && state->remembered.count < MOST_REMEMBERED && keyset_add(&state->sets, key, size) >= 0)
+        *slot = *out;
+    else
+        forget(state);
+    return KSUB_OK;
+}
+
+static ksub_status add_current(tally *out, tracker *at, int label, int sign, ksub_error *error) {
+    int64_t *value = &((features_state *)at->state)->values[label - 1];
+    if (*value < 0)
+        TRY(information(value, at, label, -1, error));
+    out->word += (int128)(sign * *value);
+    return KSUB_OK;
+}
+
+static ksub_status value_features(tally *out, tracker *at, ksub_error *error) {
+    for (int label = 1; label <= at->f->k; label++)
+        TRY(add_current(out, at, label, 1, error));
+    return KSUB_OK;
+}
+
+static ksub_status gain_features(tally *out, tracker *at, int item, int label, ksub_error *error) {
+    if (is_idle(at->f->data, item, label))
+        return KSUB_OK;
+    int64_t with_item;
+    TRY(information(&with_item, at, label, item, error));
+    out->word += with_item;
+    return add_current(out, at, label, -1, error);
+}
+
+/* Each set of features is worked out about once for each target. */
+static uint64_t table_cost_features(const objective *f, size_t size) {
+    uint64_t cost = 3 * size * LOOK_UP_COST;
+    for (int target = 0; target < f->k; target++) {
+        if (all_outcomes(f, target, 0, UINT64_MAX) > LIMIT_FEATURE_OUTCOMES)
+            return UINT64_MAX;
+        cost += OUTCOME_COST * all_outcomes(f, target, 1, (uint64_t)1 << 50);
+    }
+    return cost;
+}
+
+const objective_kind features_kind = {
+    .type = "features",
+    .keys = (const char *const[]){"type", "features", "targets", "smoothing", NULL},
+    .read = read_features,
+    .start = start_features,
+    .change = change_features,
+    .value = value_features,
+    .gain = gain_features,
+    .table_cost = table_cost_features,
+};
