@@ -1,0 +1,2 @@
+SCRIPT_TESTS += t/proofs/theorems.t t/proofs/tamper.t t/proofs/extension.t
+EXTRA_DIST += t/proofs/common.sh t/proofs/linear.json t/proofs/linear-certificate.json
