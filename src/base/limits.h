@@ -27,6 +27,7 @@
 
 #define LIMIT_OPTIMUM_WORK 20000000000U /* counted nanoseconds of enumeration without a table */
 #define LIMIT_SEEDS 2000000
+#define LIMIT_DISTRIBUTION_ITEMS 12
 #define LIMIT_DISTRIBUTION_BRANCHES 2000000
 #define LIMIT_TRACED_STEPS 200000
 
