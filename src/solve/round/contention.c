@@ -17,6 +17,8 @@ static ksub_status prune(pipage *state, ksub_error *error) {
             continue;
         if (!current)
             TRY(source->gradient(state->gradient, NULL, source, state->point, state->wanted, error));
+        if (state->job->radius)
+            rational_keep_max(state->job->radius, source->radius);
         current = mpq_sgn(matrix_at(state->gradient, item, state->labels[item] - 1)) >= 0;
         if (!current)
             pipage_set_mass(state, item, zero);

@@ -26,6 +26,7 @@ typedef struct {
     /* Take the better way by F, which must then be exact, instead of drawing. Contention still draws its set. */
     bool deterministic;
     gradient_source *source; /* needed only for the two above */
+    mpq_ptr radius; /* if not NULL, is raised to the radius of each gradient used for pruning */
 } rounding;
 
 /* Sets the n labels. */
