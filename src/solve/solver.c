@@ -106,6 +106,10 @@ ksub_status solver_run(solver *work, const fw_observer *observers, ksub_error *e
         TRY(improve_from(work, &work->rounded, error));
         TRY(improve_from(work, &work->greedy, error));
     }
+    if (work->chosen.method == METHOD_GREEDY) {
+        point_set_labels(work->fractional, work->best.labels);
+        mpq_set(work->fractional_value, work->best.value);
+    }
     choose_promise(work, uses_greedy);
     return tighten_bound(work, error);
 }

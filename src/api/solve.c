@@ -1,0 +1,93 @@
+#include "io/certificate.h"
+#include "io/file.h"
+#include "io/function_report.h"
+#include "io/json.h"
+#include "io/report.h"
+#include "io/solve_report.h"
+#include <ksub/operations.h>
+
+static const char *const option_names[] = {
+    "algorithm", "engine",    "epsilon", "eta",    "steps",           "samples",     "depth", "seed", "threads",
+    "rounding",  "estimator", "checks",  "tolerance", "assume-monotone", "certificate", "trace", "plot", NULL};
+
+typedef struct {
+    const char *certificate, *trace, *plot;
+} output_paths;
+
+static ksub_status read_paths(output_paths *out, const ksub_options *options, ksub_error *error) {
+    *out = (output_paths){options_string(options, "certificate"), options_string(options, "trace"),
+                          options_string(options, "plot")};
+    const char *const paths[] = {out->certificate, out->trace, out->plot};
+    for (size_t at = 0; at < sizeof paths / sizeof *paths; at++)
+        if (paths[at])
+            TRY(file_check_writable(paths[at], error));
+    return KSUB_OK;
+}
+
+static ksub_status save_trace(const char *path, const checked_solve *run, pool *memory, ksub_error *error) {
+    SCOPED_TEXT(contents);
+    doc *file = doc_object(memory);
+    doc_put(file, "format", doc_string(memory, "ksub-trace/1"));
+    doc_put(file, "rule", doc_string(memory, rule_name(run->work.facts.rule)));
+    doc_put(file, "steps", run->trace);
+    TRY(doc_status(file, error));
+    json_write(&contents, file, JSON_PRETTY);
+    return file_save(path, &contents, error);
+}
+
+static ksub_status save_outputs(const output_paths *paths, const checked_solve *run, pool *memory,
+                                ksub_error *error) {
+    SCOPED_TEXT(plot);
+    if (paths->plot) {
+        TRY(solve_report_plot(&plot, run, error));
+        TRY(file_save(paths->plot, &plot, error));
+    }
+    if (paths->trace)
+        TRY(save_trace(paths->trace, run, memory, error));
+    return paths->certificate && !run->tally.broken ? certificate_save(paths->certificate, run->proof, error)
+                                                    : KSUB_OK;
+}
+
+/* f is refuted by its table, or else by a gain that sampling drew, which `cause` describes. */
+static ksub_status report_refuted(ksub_report **out, const instance *problem, const grounds *basis,
+                                  const ksub_error *cause, ksub_error *error) {
+    SCOPED_POOL(memory);
+    SCOPED_TEXT(summary);
+    doc *fields = doc_object(&memory);
+    if (grounds_refuted(basis)) {
+        function_report_fields(fields, &memory, basis->values, &basis->found, basis->verdict);
+        function_report_text(&summary, problem, basis->values, &basis->found, basis->verdict);
+    } else {
+        doc_put(fields, "refutation", doc_string(&memory, cause->message));
+        text_printf(&summary, "%s\n", cause->message);
+    }
+    text_printf(&summary, "Nothing was solved, since no guarantee would hold.\n");
+    TRY(report_new(out, &memory, fields, &summary, error));
+    return FAIL(error, KSUB_REFUTED, "%s", grounds_refuted(basis) ? "f is not k-submodular" : cause->message);
+}
+
+ksub_status ksub_solve(ksub_report **out, const ksub_instance *instance, const ksub_options *options,
+                       ksub_error *error) {
+    SCOPED_POOL(memory);
+    *out = NULL;
+    solve_settings settings;
+    output_paths paths;
+    TRY(options_allow(options, option_names, error));
+    TRY(solve_settings_read(&settings, &memory, options, error));
+    TRY(read_paths(&paths, options, error));
+
+    checked_solve run = {.wants_trace = paths.trace || paths.plot, .wants_certificate = paths.certificate != NULL};
+    ksub_error cause = {""};
+    ksub_status status = checked_solve_run(&run, &memory, instance, &settings, &cause);
+    if (status == KSUB_REFUTED || (status == KSUB_OK && grounds_refuted(&run.basis)))
+        return report_refuted(out, instance, &run.basis, &cause, error);
+    if (status != KSUB_OK)
+        return FAIL(error, status, "%s", cause.message);
+    TRY(save_outputs(&paths, &run, &memory, error));
+
+    SCOPED_POOL(kept);
+    SCOPED_TEXT(summary);
+    solve_report_text(&summary, &run);
+    TRY(report_new(out, &kept, solve_report_fields(&kept, &run), &summary, error));
+    return run.tally.broken ? FAIL(error, KSUB_REFUTED, "the check %s failed", run.tally.broken->name) : KSUB_OK;
+}
