@@ -1,7 +1,7 @@
+#include "solve/round/round.h"
 #include "base/number.h"
 #include "io/report.h"
 #include "io/solution_text.h"
-#include "solve/round/round.h"
 #include "solve/settings.h"
 #include <ksub/operations.h>
 
@@ -28,7 +28,8 @@ static void put_promise(const draft *report, const rounding *job) {
     RATIONAL(kept);
     if (matroids == job->problem->constraint_count)
         rational_set_fraction(kept, 1, matroids <= 1 ? 1 : matroids + 1);
-    doc_put(report->fields, "retention", mpq_sgn(kept) ? doc_exact(report->memory, kept) : doc_null(report->memory));
+    doc_put(report->fields, "retention",
+            mpq_sgn(kept) ? doc_exact(report->memory, kept) : doc_null(report->memory));
     report_heading(report->summary, "Promise");
     text_printf(report->summary, "feasible");
     if (!mpq_sgn(kept)) {

@@ -7,8 +7,9 @@
 #include <ksub/operations.h>
 
 static const char *const option_names[] = {
-    "algorithm", "engine",    "epsilon", "eta",    "steps",           "samples",     "depth", "seed", "threads",
-    "rounding",  "estimator", "checks",  "tolerance", "assume-monotone", "certificate", "trace", "plot", NULL};
+    "algorithm",   "engine",  "epsilon",  "eta",       "steps",  "samples",   "depth",
+    "seed",        "threads", "rounding", "estimator", "checks", "tolerance", "assume-monotone",
+    "certificate", "trace",   "plot",     NULL};
 
 typedef struct {
     const char *certificate, *trace, *plot;
@@ -76,7 +77,8 @@ ksub_status ksub_solve(ksub_report **out, const ksub_instance *instance, const k
     TRY(solve_settings_read(&settings, &memory, options, error));
     TRY(read_paths(&paths, options, error));
 
-    checked_solve run = {.wants_trace = paths.trace || paths.plot, .wants_certificate = paths.certificate != NULL};
+    checked_solve run = {.wants_trace = paths.trace || paths.plot,
+                         .wants_certificate = paths.certificate != NULL};
     ksub_error cause = {""};
     ksub_status status = checked_solve_run(&run, &memory, instance, &settings, &cause);
     if (status == KSUB_REFUTED || (status == KSUB_OK && grounds_refuted(&run.basis)))
@@ -89,5 +91,6 @@ ksub_status ksub_solve(ksub_report **out, const ksub_instance *instance, const k
     SCOPED_TEXT(summary);
     solve_report_text(&summary, &run);
     TRY(report_new(out, &kept, solve_report_fields(&kept, &run), &summary, error));
-    return run.tally.broken ? FAIL(error, KSUB_REFUTED, "the check %s failed", run.tally.broken->name) : KSUB_OK;
+    return run.tally.broken ? FAIL(error, KSUB_REFUTED, "the check %s failed", run.tally.broken->name)
+                            : KSUB_OK;
 }

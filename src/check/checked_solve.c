@@ -39,7 +39,8 @@ static ksub_status find_optimum(checked_solve *run, pool *memory, ksub_error *er
         return OUT_OF_MEMORY(error);
     if (work->values)
         return optimum_in_table(run->optimal_labels, run->optimum, &work->family, work->values, error);
-    ksub_status status = optimum_by_queries(run->optimal_labels, run->optimum, &work->problem, optimum_work, error);
+    ksub_status status =
+        optimum_by_queries(run->optimal_labels, run->optimum, &work->problem, optimum_work, error);
     if (status != KSUB_PAST_LIMIT)
         return status;
     run->optimum = NULL;
@@ -54,7 +55,7 @@ static ksub_status check_result(checked_solve *run, const checker *judge, ksub_e
                               .promise = work->promise,
                               .expectation = judge ? checker_expectation(judge) : NULL};
     TRY(instance_feasible(&result.feasible, &work->problem, work->best.labels, error));
-    return tally_add(&run->tally, &(evidence){.known = &run->basis.known, .result = &result}, error);
+    return property_tally_add(&run->tally, &(evidence){.known = &run->basis.known, .result = &result}, error);
 }
 
 static ksub_status refuse_unrecordable(const checked_solve *run, ksub_error *error) {
@@ -63,9 +64,11 @@ static ksub_status refuse_unrecordable(const checked_solve *run, ksub_error *err
         return FAIL(error, KSUB_BAD_INPUT,
                     "--trace, --plot and --certificate record a Frank-Wolfe run, and this solve uses greedy");
     if (run->wants_certificate && run->work.facts.proof.kind == ARGUMENT_NONE)
-        return FAIL(error, KSUB_BAD_INPUT, "--certificate: this rule proves nothing for a non-monotone f at k = 1");
+        return FAIL(error, KSUB_BAD_INPUT,
+                    "--certificate: this rule proves nothing for a non-monotone f at k = 1");
     if (run->wants_trace && chosen->steps > LIMIT_TRACED_STEPS)
-        return FAIL(error, KSUB_PAST_LIMIT, "--trace and --plot are limited to %d steps; give fewer with --steps",
+        return FAIL(error, KSUB_PAST_LIMIT,
+                    "--trace and --plot are limited to %d steps; give fewer with --steps",
                     LIMIT_TRACED_STEPS);
     return KSUB_OK;
 }
@@ -106,21 +109,22 @@ ksub_status checked_solve_run(checked_solve *run, pool *memory, const instance *
     bool needs_table = settings->engine == ENGINE_EXACT || settings->engine == ENGINE_BOTH ||
                        run->wants_certificate || (settings->checks && settings->checks_given);
     if (settings->engine == ENGINE_BOTH && !settings->checks)
-        return FAIL(error, KSUB_BAD_INPUT, "--engine both compares the engines in a check, so it needs --checks yes");
+        return FAIL(error, KSUB_BAD_INPUT,
+                    "--engine both compares the engines in a check, so it needs --checks yes");
     TRY(grounds_establish(&run->basis, memory, problem->f, settings, needs_table, error));
     if (grounds_refuted(&run->basis))
         return KSUB_OK;
     const table *values = run->basis.values;
     TRY(solver_prepare(&run->work, memory, problem, values, &run->basis.known, settings, error));
     TRY(refuse_unrecordable(run, error));
-    TRY(tally_new(&run->tally, memory, error));
+    TRY(property_tally_new(&run->tally, memory, error));
     checker *judge = NULL;
     run->steps_checked = values && settings->checks && run->work.chosen.method != METHOD_GREEDY;
     if (run->steps_checked && settings->engine == ENGINE_BOTH)
         TRY(open_shadow(run, memory, error));
     if (run->steps_checked)
-        TRY(checker_new(&judge, memory, values, &run->basis.known, run->shadow, settings->threads, &run->tally,
-                        error));
+        TRY(checker_new(&judge, memory, values, &run->basis.known, run->shadow, settings->threads,
+                        &run->tally, error));
     TRY(solve_observed(run, memory, problem, judge, error));
     TRY(find_optimum(run, memory, error));
     return check_result(run, judge, error);

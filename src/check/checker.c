@@ -63,8 +63,8 @@ ksub_status checker_new(checker **out, pool *memory, const table *values, const 
                        .reference = POOL_ARRAY(memory, int, n),
                        .only_probe = POOL_ARRAY(memory, bool, n),
                        .facts = {.known = known, .point = &judge->point, .step = &judge->step}};
-    if (!judge->numbers || !judge->per_item || !judge->gradient || !judge->probe_gradient || !judge->estimate ||
-        !judge->other || !judge->hessian || !judge->reference || !judge->only_probe)
+    if (!judge->numbers || !judge->per_item || !judge->gradient || !judge->probe_gradient ||
+        !judge->estimate || !judge->other || !judge->hessian || !judge->reference || !judge->only_probe)
         return OUT_OF_MEMORY(error);
     judge->facts.largest_gain = judge->numbers + LARGEST_GAIN;
     TRY(exact_new(&judge->engine, memory, values, threads, error));
@@ -75,7 +75,8 @@ static ksub_status begin_run(void *data, const fw_run *run, ksub_error *error) {
     checker *judge = data;
     pool_release(&judge->of_run);
     judge->facts.allowed = run->family->allowed;
-    TRY(optimum_in_table(judge->reference, judge->numbers + REFERENCE_VALUE, run->family, judge->values, error));
+    TRY(optimum_in_table(judge->reference, judge->numbers + REFERENCE_VALUE, run->family, judge->values,
+                         error));
     mpq_set(judge->numbers + BLEND_AFTER, judge->numbers + REFERENCE_VALUE);
     return set_list_new(&judge->sets, &judge->of_run, run->family, error);
 }
@@ -109,8 +110,8 @@ static ksub_status probe_next_item(checker *judge, ksub_error *error) {
     matrix_copy(judge->other, at->x);
     matrix_clear_row(judge->other, at->probe);
     judge->only_probe[at->probe] = true;
-    TRY(judge->exact->gradient(judge->probe_gradient, judge->numbers + PROBE_VALUE, judge->exact, judge->other,
-                               judge->only_probe, error));
+    TRY(judge->exact->gradient(judge->probe_gradient, judge->numbers + PROBE_VALUE, judge->exact,
+                               judge->other, judge->only_probe, error));
     judge->only_probe[at->probe] = false;
     return KSUB_OK;
 }
@@ -125,7 +126,8 @@ static ksub_status examine_point(checker *judge, const fw_step *step, ksub_error
         TRY(exact_gradient(judge->gradient, judge->numbers + VALUE, judge->engine, step->x, error));
         at->gradient = judge->gradient;
         at->value = judge->numbers + VALUE;
-        gradient_distance(judge->numbers + GRADIENT_ERROR, at->gradient, step->gradient, judge->facts.allowed);
+        gradient_distance(judge->numbers + GRADIENT_ERROR, at->gradient, step->gradient,
+                          judge->facts.allowed);
     }
     if (step->index == 0)
         note_start(judge);
@@ -141,8 +143,9 @@ static ksub_status examine_estimate(checker *judge, const fw_step *step, ksub_er
     gradient_source *source = judge->shadow ? judge->shadow : step->run->source;
     judge->estimated = (estimate_evidence){judge->shadow ? judge->estimate : step->gradient, source->radius};
     judge->facts.estimate = source->exact ? NULL : &judge->estimated;
-    return judge->shadow ? source->gradient(judge->estimate, NULL, source, step->x, judge->facts.allowed, error)
-                         : KSUB_OK;
+    return judge->shadow
+               ? source->gradient(judge->estimate, NULL, source, step->x, judge->facts.allowed, error)
+               : KSUB_OK;
 }
 
 static void weigh_direction(checker *judge, const fw_step *step) {
@@ -212,10 +215,11 @@ static ksub_status check_step(void *data, const fw_step *step, ksub_error *error
     TRY(examine_membership(judge, step, error));
     TRY(exact_value(numbers + VALUE_AFTER, judge->engine, judge->other, error));
     TRY(examine_blend(judge, step, error));
-    return tally_add(judge->tally, &judge->facts, error);
+    return property_tally_add(judge->tally, &judge->facts, error);
 }
 
-static ksub_status end_run(void *data, const fw_run *run, const matrix *x, mpq_srcptr value, ksub_error *error) {
+static ksub_status end_run(void *data, const fw_run *run, const matrix *x, mpq_srcptr value,
+                           ksub_error *error) {
     (void)x, (void)value, (void)error;
     checker *judge = data;
     RATIONAL(expected);

@@ -6,7 +6,8 @@
 
 typedef struct checker checker;
 
-/* `shadow`, unless NULL, is asked for each gradient too and held to its radius. All must outlive the checker. */
+/* `shadow`, unless NULL, is asked for each gradient too and held to its radius. All must outlive the checker.
+ */
 ksub_status checker_new(checker **out, pool *memory, const table *values, const premises *known,
                         gradient_source *shadow, int threads, property_tally *tally, ksub_error *error);
 

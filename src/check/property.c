@@ -23,7 +23,7 @@ void slack_allow(mpq_ptr slack, const evidence *facts, long times) {
     mpq_add(slack, slack, allowance);
 }
 
-ksub_status tally_new(property_tally *out, pool *memory, ksub_error *error) {
+ksub_status property_tally_new(property_tally *out, pool *memory, ksub_error *error) {
     *out = (property_tally){.smallest_slack = pool_rationals(memory, PROPERTY_COUNT), .memory = memory};
     return out->smallest_slack ? KSUB_OK : OUT_OF_MEMORY(error);
 }
@@ -41,7 +41,7 @@ static ksub_status record_failure(property_tally *tally, const property *broken,
     return tally->witness && (tally->point || !facts->point) ? KSUB_OK : OUT_OF_MEMORY(error);
 }
 
-ksub_status tally_add(property_tally *tally, const evidence *facts, ksub_error *error) {
+ksub_status property_tally_add(property_tally *tally, const evidence *facts, ksub_error *error) {
     RATIONAL(slack);
     for (int at = 0; at < PROPERTY_COUNT; at++) {
         if (!properties[at]->applies(facts))

@@ -28,15 +28,15 @@ typedef struct {
     /* The first failure: */
     const property *broken;
     const char *witness;
-    long step;        /* -1 outside a run */
-    matrix *point;    /* NULL outside a run */
+    long step;     /* -1 outside a run */
+    matrix *point; /* NULL outside a run */
     pool *memory;
 } property_tally;
 
-ksub_status tally_new(property_tally *out, pool *memory, ksub_error *error);
+ksub_status property_tally_new(property_tally *out, pool *memory, ksub_error *error);
 
 /* Measures every property that applies. */
-ksub_status tally_add(property_tally *tally, const evidence *facts, ksub_error *error);
+ksub_status property_tally_add(property_tally *tally, const evidence *facts, ksub_error *error);
 
 /* Appends "name = value" exactly, after a comma unless it is the first. */
 void witness_add(text *witness, const char *name, mpq_srcptr value);

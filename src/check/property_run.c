@@ -101,8 +101,8 @@ static void measure_exchange(mpq_ptr slack, text *witness, const evidence *facts
     mpq_sub(slack, slack, loss);
 }
 
-/* At k = 1: gain >= delta (F(x or o) - F(x)), less the errors. F(x or o) is at least f(o) if f is monotone, and
- * at least (1 - max x) f(o) if it is non-negative. */
+/* At k = 1: gain >= delta (F(x or o) - F(x)), less the errors. F(x or o) is at least f(o) if f is monotone,
+ * and at least (1 - max x) f(o) if it is non-negative. */
 static void measure_catching_up(mpq_ptr slack, text *witness, const evidence *facts, mpq_srcptr gain) {
     RATIONAL(needed);
     RATIONAL(term);

@@ -41,8 +41,11 @@ ksub_status set_list_new(set_list **out, pool *memory, const scope *family, ksub
     sets->totals = pool_integers(memory, family->n + 1);
     if (!sets->weights || !sets->totals)
         return OUT_OF_MEMORY(error);
-    sweep walk = {
-        .visit = list_set, .data = sets, .most_items = family->n, .unlabelled = true, .tries_left = UINT64_MAX};
+    sweep walk = {.visit = list_set,
+                  .data = sets,
+                  .most_items = family->n,
+                  .unlabelled = true,
+                  .tries_left = UINT64_MAX};
     TRY(scope_sweep(&walk, family, error));
     *out = walk.stopped ? NULL : sets;
     return KSUB_OK;

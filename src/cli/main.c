@@ -5,11 +5,11 @@
 #include <string.h>
 
 static const command *const commands[] = {
-    // &solve_command,
+    &solve_command,
     &eval_command,
     &check_command,
-    // &opt_command,
-    // &round_command,
+    &opt_command,
+    &round_command,
     &verify_command,
     &export_command,
     // &validate_command,

@@ -106,7 +106,8 @@ doc *solve_report_fields(pool *memory, const checked_solve *run) {
             run->tally.broken ? doc_null(memory) : guarantee_fields(memory, work->promise, &run->basis));
     if (run->optimum)
         doc_put(fields, "optimum", doc_exact(memory, run->optimum));
-    doc_put(fields, "upper_bound", run->tally.broken ? doc_null(memory) : doc_exact(memory, work->upper_bound));
+    doc_put(fields, "upper_bound",
+            run->tally.broken ? doc_null(memory) : doc_exact(memory, work->upper_bound));
     doc_put(fields, "greedy_value", doc_exact(memory, work->greedy.value));
     doc_put(fields, "monotone", doc_bool(memory, work->known->monotone));
     doc_put(fields, "method", doc_string(memory, solve_report_method(work->chosen.method)));

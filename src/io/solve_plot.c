@@ -19,8 +19,8 @@ static double in_units(const canvas *sheet, mpq_srcptr value) {
     return mpq_get_d(scaled);
 }
 
-static ksub_status add_series(canvas *sheet, const char *name, bool dashed, double **x, double **y, size_t room,
-                              ksub_error *error) {
+static ksub_status add_series(canvas *sheet, const char *name, bool dashed, double **x, double **y,
+                              size_t room, ksub_error *error) {
     *x = POOL_ARRAY(sheet->memory, double, room);
     *y = POOL_ARRAY(sheet->memory, double, room);
     sheet->series[sheet->count] = (plot_series){name, *x, *y, 0, dashed};
@@ -28,7 +28,8 @@ static ksub_status add_series(canvas *sheet, const char *name, bool dashed, doub
 }
 
 /* Draws the trace's entries that have this key, if any do. */
-static ksub_status add_curve(canvas *sheet, const char *name, const char *key, bool dashed, ksub_error *error) {
+static ksub_status add_curve(canvas *sheet, const char *name, const char *key, bool dashed,
+                             ksub_error *error) {
     RATIONAL(number);
     double *x, *y;
     TRY(add_series(sheet, name, dashed, &x, &y, doc_count(sheet->steps), error));

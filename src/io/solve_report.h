@@ -10,7 +10,8 @@ void solve_report_text(text *out, const checked_solve *run);
 /* Of a run that kept its trace. */
 ksub_status solve_report_plot(text *out, const checked_solve *run, ksub_error *error);
 
-/* The share of `best`, the optimum or a bound on it, that the value reaches above the guarantee's baseline. */
+/* The share of `best`, the optimum or a bound on it, that the value reaches above the guarantee's baseline.
+ */
 void solve_report_share(mpq_ptr out, const solver *work, mpq_srcptr best);
 
 /* "surely", "in expectation" or "with a probability". */

@@ -79,7 +79,8 @@ static void write_seeds(text *out, const solver *work) {
     const plan *chosen = &work->chosen;
     report_heading(out, "");
     if (chosen->method == METHOD_EXHAUSTIVE)
-        text_printf(out, "depth %d holds every feasible solution, so the search was exhaustive\n", chosen->depth);
+        text_printf(out, "depth %d holds every feasible solution, so the search was exhaustive\n",
+                    chosen->depth);
     else
         text_printf(out, "method %s at depth %d: %lu run%s, and %lu ruled out by a bound\n",
                     solve_report_method(chosen->method), chosen->depth, work->runs, plural(work->runs),

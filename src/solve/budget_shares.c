@@ -7,7 +7,8 @@ void budget_shares(mpq_ptr shares, const scope *family) {
     RATIONAL(share);
     for (int item = 0; item < family->n; item++)
         mpq_set_ui(shares + item, 0, 1);
-    for (const constraint *limit = family->constraints; limit < family->constraints + family->count; limit++) {
+    for (const constraint *limit = family->constraints; limit < family->constraints + family->count;
+         limit++) {
         if (limit->family != CONSTRAINT_KNAPSACK)
             continue;
         mpq_set(left, limit->budget);

@@ -39,7 +39,9 @@ ksub_status continuation_mass(mpq_ptr out, polytope *region, int n, ksub_error *
 
 static ksub_status round_and_offer(solver *work, const rounding *job, int *labels, ksub_error *error) {
     bool random = !job->deterministic || job->method == ROUND_CONTENTION;
-    int draws = !random || work->settings->algorithm != ALGORITHM_AUTO ? 1 : job->seed ? SEEDED_DRAWS : ROOT_DRAWS;
+    int draws = !random || work->settings->algorithm != ALGORITHM_AUTO ? 1
+                : job->seed                                            ? SEEDED_DRAWS
+                                                                       : ROOT_DRAWS;
     for (int draw = 0; draw < draws; draw++) {
         TRY(round_point(labels, job, &work->rounding_draws, error));
         TRY(solver_offer(work, &work->rounded, labels, "Frank-Wolfe", error));

@@ -38,10 +38,13 @@ ksub_status engine_survey(solver *work, pool *memory, const objective *f, ksub_e
     int threads = work->settings->threads;
     work->engine = work->settings->engine;
     if (work->engine == ENGINE_AUTO)
-        work->engine = work->values ? ENGINE_EXACT : source_has_closed_form(f) ? ENGINE_CLOSED : ENGINE_SAMPLED;
+        work->engine = work->values                ? ENGINE_EXACT
+                       : source_has_closed_form(f) ? ENGINE_CLOSED
+                                                   : ENGINE_SAMPLED;
     if (work->engine == ENGINE_CLOSED) {
         if (!source_has_closed_form(f))
-            return FAIL(error, KSUB_BAD_INPUT, "--engine closed: this %s objective has no closed form", f->type);
+            return FAIL(error, KSUB_BAD_INPUT, "--engine closed: this %s objective has no closed form",
+                        f->type);
         ksub_status status = source_closed_float(&work->source, memory, f, threads, error);
         if (status == KSUB_PAST_LIMIT && work->settings->engine == ENGINE_AUTO)
             work->engine = ENGINE_SAMPLED; /* its numbers do not fit doubles */
@@ -73,7 +76,8 @@ ksub_status engine_open(solver *work, pool *memory, ksub_error *error) {
     rounding_choice way = work->settings->rounding;
     if (way == ROUNDING_DETERMINISTIC && !work->source->exact)
         return FAIL(error, KSUB_BAD_INPUT, "--rounding deterministic needs the exact engine");
-    work->deterministic = way == ROUNDING_DETERMINISTIC ||
-                          (way == ROUNDING_AUTO && work->settings->algorithm == ALGORITHM_AUTO && work->source->exact);
+    work->deterministic =
+        way == ROUNDING_DETERMINISTIC ||
+        (way == ROUNDING_AUTO && work->settings->algorithm == ALGORITHM_AUTO && work->source->exact);
     return KSUB_OK;
 }

@@ -9,7 +9,8 @@ ksub_status guarantee_new(guarantee *out, pool *memory, mpq_srcptr empty_value, 
     mpq_ptr numbers = pool_rationals(memory, 6);
     if (!numbers)
         return OUT_OF_MEMORY(error);
-    *out = (guarantee){"none", numbers, numbers + 1, numbers + 2, numbers + 3, numbers + 4, false, numbers + 5};
+    *out =
+        (guarantee){"none", numbers, numbers + 1, numbers + 2, numbers + 3, numbers + 4, false, numbers + 5};
     mpq_set(out->baseline, empty_value);
     mpq_set_ui(out->probability, 1, 1);
     return KSUB_OK;

@@ -8,8 +8,8 @@ typedef struct {
     const char *by;      /* the argument, in a word or two */
     mpq_ptr limit, loss; /* ratio is limit - loss, rounded down, or 0 */
     mpq_ptr ratio;
-    mpq_ptr error;    /* 0 unless f is rounded or a tolerance was taken */
-    mpq_ptr baseline; /* f(0), or 0 for measured continuous greedy */
+    mpq_ptr error;       /* 0 unless f is rounded or a tolerance was taken */
+    mpq_ptr baseline;    /* f(0), or 0 for measured continuous greedy */
     bool in_expectation; /* over the rounding */
     mpq_ptr probability; /* over the samples */
 } guarantee;

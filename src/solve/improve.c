@@ -46,7 +46,8 @@ static ksub_status exchange(bool *improved, climber *climb, int leaving, ksub_er
     return best_label ? place(climb, best_item, best_label, error) : KSUB_OK;
 }
 
-ksub_status improve_locally(cursor *position, const instance *problem, uint64_t most_work, ksub_error *error) {
+ksub_status improve_locally(cursor *position, const instance *problem, uint64_t most_work,
+                            ksub_error *error) {
     SCOPED_POOL(memory);
     int n = problem->n, k = problem->k;
     climber climb = {.position = position, .gains = matrix_new(&memory, n, k)};

@@ -101,7 +101,8 @@ static ksub_status consider_depth(bool *deeper, planner *choice, int depth, ksub
     TRY(count_seeds(&choice->draft.seeds, &exhaustive, choice->facts->family, depth, error));
     *deeper = false;
     if (!choice->draft.seeds)
-        return asked ? FAIL(error, KSUB_PAST_LIMIT, "--depth %d is past the limit of %d seeds", depth, LIMIT_SEEDS)
+        return asked ? FAIL(error, KSUB_PAST_LIMIT, "--depth %d is past the limit of %d seeds", depth,
+                            LIMIT_SEEDS)
                      : KSUB_OK;
     if (exhaustive) {
         if (asked || depth <= 1) /* otherwise enumeration would stand in for the algorithm */
@@ -135,12 +136,13 @@ ksub_status plan_make(plan *out, pool *memory, const survey *facts, const solve_
     if (!numbers)
         return OUT_OF_MEMORY(error);
     *out = (plan){.horizon = numbers, .retention = numbers + 1, .limit = numbers + 2};
-    planner choice = {.facts = facts,
-                      .settings = settings,
-                      .best = out,
-                      .draft = {.horizon = numbers + 3, .retention = numbers + 4, .limit = numbers + 5, .seeds = 1},
-                      .best_ratio = numbers + 6,
-                      .ratio = numbers + 7};
+    planner choice = {
+        .facts = facts,
+        .settings = settings,
+        .best = out,
+        .draft = {.horizon = numbers + 3, .retention = numbers + 4, .limit = numbers + 5, .seeds = 1},
+        .best_ratio = numbers + 6,
+        .ratio = numbers + 7};
     if (facts->knapsacks)
         return choose_depth(&choice, error);
     consider(&choice, facts->matroids <= 1 ? METHOD_MATROID : METHOD_CONTENTION);

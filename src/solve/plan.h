@@ -37,7 +37,7 @@ typedef struct {
     mpq_ptr horizon, retention; /* of the runs that prove the ratio */
     mpq_ptr limit;              /* the ratio before the loss to steps and samples */
     long steps, samples;
-    bool cut;            /* fewer of them than epsilon calls for */
+    bool cut;             /* fewer of them than epsilon calls for */
     uint64_t seeds, runs; /* runs at most, the root run included */
 } plan;
 

@@ -14,7 +14,7 @@ bool plan_needs_pruning(const survey *facts) {
 void plan_loss(mpq_ptr out, const plan *chosen, const survey *facts, mpq_srcptr radius) {
     mpq_set_ui(out, 0, 1);
     if (chosen->method == METHOD_EXHAUSTIVE || !mpq_sgn(facts->floor))
-        return; /* a floor of 0 means that no item gains anything */
+        return;      /* a floor of 0 means that no item gains anything */
     RATIONAL(reach); /* the most mass that a run can place */
     RATIONAL(term);
     mpq_set(reach, facts->mass);
@@ -87,7 +87,8 @@ static uint128 step_work(const plan *draft, const survey *facts) {
 
 static void fit_samples(plan *draft, long wanted, uint64_t run_work, const survey *facts) {
     uint64_t step = run_work / (uint64_t)(draft->steps + SETUP_STEPS);
-    draft->samples = smaller(wanted, step > facts->step_cost ? (step - facts->step_cost) / facts->sample_cost : 0);
+    draft->samples =
+        smaller(wanted, step > facts->step_cost ? (step - facts->step_cost) / facts->sample_cost : 0);
 }
 
 /* Shares a run's work between steps and samples so as to lose least. */
@@ -121,7 +122,8 @@ bool plan_set_effort(mpq_ptr ratio, plan *draft, const survey *facts, const solv
         else if (samples_free)
             fit_samples(draft, draft->samples, run_work, facts);
         else if (!settings->steps)
-            draft->steps = smaller(draft->steps, steps > (uint128)2 * SETUP_STEPS ? steps - SETUP_STEPS : steps / 2);
+            draft->steps =
+                smaller(draft->steps, steps > (uint128)2 * SETUP_STEPS ? steps - SETUP_STEPS : steps / 2);
     }
     draft->cut = draft->steps < wanted.steps || draft->samples < wanted.samples;
     forecast_loss(ratio, draft, facts);

@@ -72,7 +72,8 @@ void ratio_seeded(mpq_ptr out, argument proof, mpq_srcptr horizon, mpq_srcptr re
     mpq_div(out, out, divisor);
 }
 
-/* The chance that the other items leave room for a given one: the better of Markov's and Cantelli's bounds. */
+/* The chance that the other items leave room for a given one: the better of Markov's and Cantelli's bounds.
+ */
 static void chance_of_room(mpq_ptr out, int fineness, mpq_srcptr horizon) {
     RATIONAL(mean);
     RATIONAL(cantelli);
@@ -114,8 +115,8 @@ static void try_horizons(horizon_search *search, long from, long to, long stride
     RATIONAL(horizon);
     RATIONAL(retention);
     RATIONAL(ratio);
-    long last = search->knapsacks ? (HORIZON_GRID * (search->fineness - 1L) - 1) / search->fineness
-                                  : HORIZON_GRID;
+    long last =
+        search->knapsacks ? (HORIZON_GRID * (search->fineness - 1L) - 1) / search->fineness : HORIZON_GRID;
     for (long at = from < 1 ? 1 : from; at <= to && at <= last; at += stride) {
         rational_set_fraction(horizon, at, HORIZON_GRID);
         ratio_retained(retention, search->matroids, search->knapsacks, search->fineness, horizon);

@@ -126,7 +126,8 @@ static ksub_status offer_best_single(solver *work, ksub_error *error) {
 }
 
 ksub_status seeds_search(solver *work, const fw_observer *observers, ksub_error *error) {
-    sweep walk = {.visit = offer_seed, .data = work, .most_items = work->chosen.depth, .tries_left = UINT64_MAX};
+    sweep walk = {
+        .visit = offer_seed, .data = work, .most_items = work->chosen.depth, .tries_left = UINT64_MAX};
     TRY(scope_sweep(&walk, &work->family, error));
     TRY(offer_best_single(work, error));
     if (work->chosen.runs == 1)
@@ -146,6 +147,7 @@ ksub_status seeds_search(solver *work, const fw_observer *observers, ksub_error 
                  .thresholds = POOL_ARRAY(&memory, mpq_srcptr, n)};
     if (!at.fitting || !at.kept || !at.shares || !at.best_gains || !at.gains || !at.thresholds)
         return OUT_OF_MEMORY(error);
-    walk = (sweep){.visit = continue_from, .data = &at, .most_items = work->chosen.depth, .tries_left = UINT64_MAX};
+    walk = (sweep){
+        .visit = continue_from, .data = &at, .most_items = work->chosen.depth, .tries_left = UINT64_MAX};
     return scope_sweep(&walk, &work->family, error);
 }

@@ -2,7 +2,8 @@
 
 #include "base/limits.h"
 
-const char *const algorithm_words[] = {"monotone", "nonmonotone", "top-two", "measured", "greedy", "auto", NULL};
+const char *const algorithm_words[] = {"monotone", "nonmonotone", "top-two", "measured",
+                                       "greedy",   "auto",        NULL};
 const char *const engine_words[] = {"auto", "exact", "sampled", "both", "closed", NULL};
 const char *const rounding_words[] = {"auto", "deterministic", "randomized", NULL};
 

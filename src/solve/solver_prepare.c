@@ -14,8 +14,9 @@ static bool incumbent_new(incumbent *out, pool *memory, int n) {
 
 static ksub_status allocate(solver *work, pool *memory, ksub_error *error) {
     int n = work->problem.n;
-    mpq_ptr *numbers[] = {&work->empty_value,       &work->mass,   &work->largest_gain, &work->fractional_value,
-                          &work->fractional_radius, &work->radius, &work->upper_bound};
+    mpq_ptr *numbers[] = {
+        &work->empty_value,       &work->mass,   &work->largest_gain, &work->fractional_value,
+        &work->fractional_radius, &work->radius, &work->upper_bound};
     for (size_t at = 0; at < sizeof numbers / sizeof *numbers; at++) {
         *numbers[at] = pool_rationals(memory, 1);
         if (!*numbers[at])
@@ -36,8 +37,8 @@ static ksub_status allocate(solver *work, pool *memory, ksub_error *error) {
 static ksub_status run_greedy(solver *work, packing *set, mpq_srcptr costs, int *order, ksub_error *error) {
     packing_clear(set);
     TRY(cursor_move_to(work->position, packing_labels(set), error));
-    TRY(greedy_extend(&(greedy_job){work->problem.n, work->problem.k, work->position, set, NULL, costs, order},
-                      error));
+    TRY(greedy_extend(
+        &(greedy_job){work->problem.n, work->problem.k, work->position, set, NULL, costs, order}, error));
     return solver_offer(work, &work->greedy, packing_labels(set), "greedy", error);
 }
 
@@ -67,7 +68,8 @@ static ksub_status explore(solver *work, ksub_error *error) {
     return run_greedy(work, set, shares, NULL, error);
 }
 
-/* Algorithm 2 and top-two rest on a second label, so at k = 1 the non-monotone case goes to the measured rule. */
+/* Algorithm 2 and top-two rest on a second label, so at k = 1 the non-monotone case goes to the measured
+ * rule. */
 static label_rule choose_rule(algorithm_choice algorithm, int k, bool monotone) {
     if (k == 1 && !monotone && algorithm != ALGORITHM_MONOTONE)
         return RULE_MEASURED;

@@ -32,7 +32,8 @@ static ksub_status fix_label(pipage *state, int item, ksub_error *error) {
     return KSUB_OK;
 }
 
-ksub_status pipage_start(pipage *state, pool *memory, const rounding *job, choices *draws, ksub_error *error) {
+ksub_status pipage_start(pipage *state, pool *memory, const rounding *job, choices *draws,
+                         ksub_error *error) {
     int n = job->problem->n;
     *state = (pipage){job, draws, n, pool_rationals(memory, n), POOL_ARRAY(memory, int, n), NULL, NULL, NULL};
     if (!state->masses || !state->labels)

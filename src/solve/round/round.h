@@ -8,8 +8,9 @@
 #include "solve/scope.h"
 
 typedef enum {
-    ROUND_SWAP,      /* at most one matroid: keeps all of F */
-    ROUND_SHARES,    /* pipage along one vector of costs: keeps all of F, but for a last item that does not fit */
+    ROUND_SWAP,   /* at most one matroid: keeps all of F */
+    ROUND_SHARES, /* pipage along one vector of costs: keeps all of F, but for a last item that does not fit
+                   */
     ROUND_CONTENTION /* any constraints: draws a set and resolves its conflicts */
 } rounding_method;
 
@@ -23,10 +24,11 @@ typedef struct {
     mpq_srcptr shares; /* Shares: n costs */
     cursor *position;  /* Contention: is moved */
     bool prune;        /* Contention: first take the mass from items whose derivative is negative */
-    /* Take the better way by F, which must then be exact, instead of drawing. Contention still draws its set. */
+    /* Take the better way by F, which must then be exact, instead of drawing. Contention still draws its set.
+     */
     bool deterministic;
     gradient_source *source; /* needed only for the two above */
-    mpq_ptr radius; /* if not NULL, is raised to the radius of each gradient used for pruning */
+    mpq_ptr radius;          /* if not NULL, is raised to the radius of each gradient used for pruning */
 } rounding;
 
 /* Sets the n labels. */

@@ -59,8 +59,9 @@ static ksub_status agree_on(merger *merge, int item, ksub_error *error) {
     const side *other = in_merged ? &merge->incoming : &merge->merged;
     int partner;
     TRY(find_partner(&partner, merge, holder, other, item, error));
-    pipage_line line = {item, partner, merge->rates + item, partner < 0 ? NULL : merge->rates + partner,
-                        other->weight, holder->weight};
+    pipage_line line = {
+        item,          partner,       merge->rates + item, partner < 0 ? NULL : merge->rates + partner,
+        other->weight, holder->weight};
     bool item_stays;
     TRY(pipage_move(&item_stays, merge->state, &line, error));
     if (item_stays)
@@ -114,8 +115,12 @@ ksub_status round_by_swaps(int *labels, pipage *state, ksub_error *error) {
     SCOPED_POOL(memory);
     RATIONAL(merged_weight);
     RATIONAL(incoming_weight);
-    merger merge = {state, pool_rationals(&memory, state->n), {NULL, merged_weight}, {NULL, incoming_weight},
-                    POOL_ARRAY(&memory, int, state->n), 0};
+    merger merge = {state,
+                    pool_rationals(&memory, state->n),
+                    {NULL, merged_weight},
+                    {NULL, incoming_weight},
+                    POOL_ARRAY(&memory, int, state->n),
+                    0};
     if (!merge.rates || !merge.items)
         return OUT_OF_MEMORY(error);
     scope family = scope_whole(state->job->problem);
