@@ -33,6 +33,7 @@ doc *doc_push(doc *array, doc *value);
 /* Appends numbers without a node each, which is how long tables stay small. */
 void doc_push_integer(doc *array, long value);
 void doc_push_number(doc *array, mpq_srcptr value);
+void doc_push_string(doc *array, const char *value);
 
 /* KSUB_ENVIRONMENT if the tree is NULL or any part of it was lost. */
 ksub_status doc_status(const doc *root, ksub_error *error);

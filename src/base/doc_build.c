@@ -84,6 +84,10 @@ void doc_push_number(doc *array, mpq_srcptr value) {
         doc_push_scalar(array, type, text_string(&spelling), text_length(&spelling));
 }
 
+void doc_push_string(doc *array, const char *value) {
+    doc_push_scalar(array, DOC_STRING, value, strlen(value));
+}
+
 doc *doc_exact(pool *memory, mpq_srcptr value) {
     SCOPED_TEXT(spelling);
     text_rational(&spelling, value);

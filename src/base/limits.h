@@ -22,8 +22,10 @@
 #define LIMIT_DIGITS 20000  /* of a numerator, a denominator or a decimal */
 #define LIMIT_EXPONENT 5000 /* decimal, in either direction */
 #define LIMIT_NESTING 64
-#define LIMIT_TOKEN_BYTES (8L << 20) /* of a JSON string, or a field of a table */
-#define LIMIT_JSON_NODES 20000000    /* arrays, objects and their members; not the numbers in arrays */
+#define LIMIT_TOKEN_BYTES (8L << 20)  /* of a JSON string, or a field of a table */
+#define LIMIT_IMPORT_BYTES (1L << 29) /* of one file, as UTF-8 */
+#define LIMIT_IMPORT_CELLS 30000000
+#define LIMIT_JSON_NODES 20000000 /* arrays, objects and their members; not the numbers in arrays */
 
 #define LIMIT_OPTIMUM_WORK 20000000000U /* counted nanoseconds of enumeration without a table */
 #define LIMIT_SEEDS 2000000
@@ -48,8 +50,9 @@
 #define LIMIT_READINGS 1000000             /* of one sensor; rows of a table of features */
 #define LIMIT_FEATURE_MODEL 4000000        /* all features' categories times all targets' classes */
 #define LIMIT_FEATURE_COUNTS 1000000000    /* n * k times the rows */
-#define LIMIT_FEATURE_OUTCOMES (1L << 28)  /* a target's classes times the product of its features' categories */
-#define LIMIT_GENERATED_NUMBERS 20000000   /* in one generated objective; above 4^12 */
+#define LIMIT_FEATURE_OUTCOMES                                                                               \
+    (1L << 28) /* a target's classes times the product of its features' categories */
+#define LIMIT_GENERATED_NUMBERS 20000000 /* in one generated objective; above 4^12 */
 
 #define LIMIT_THREADS 256
 #define LIMIT_STEPS 10000000

@@ -14,7 +14,7 @@ static const command *const commands[] = {
     &export_command,
     // &validate_command,
     // &vectors_command,
-    // &import_command,
+    &import_command,
     // &generate_command,
     // &errata_command,
     NULL,

@@ -3,12 +3,14 @@
 #define KSUB_IO_JSON_H
 
 #include "base/doc.h"
-#include "base/text.h"
+#include "io/input.h"
 
 /* Takes the bytes as people save them (byte-order marks, UTF-16). A message gives the line and column. */
 ksub_status json_parse(doc **out, pool *memory, const char *bytes, size_t length, ksub_error *error);
 /* The same from a file, or standard input for "-"; a message starts with its name. */
 ksub_status json_read_file(doc **out, pool *memory, const char *path, ksub_error *error);
+/* Either of the two. */
+ksub_status json_read(doc **out, pool *memory, const input *source, ksub_error *error);
 
 typedef enum {
     JSON_LINE,  /* no line breaks */

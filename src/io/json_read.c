@@ -201,7 +201,7 @@ static ksub_status parse_piece(const char *piece, size_t length, void *data, ksu
     return KSUB_OK;
 }
 
-static ksub_status parse(doc **out, pool *memory, const input *source, ksub_error *error) {
+ksub_status json_read(doc **out, pool *memory, const input *source, ksub_error *error) {
     static const yajl_callbacks callbacks = {on_null,   on_boolean, NULL,   NULL,     on_number, on_string,
                                              on_object, on_key,     on_end, on_array, on_end};
     reader r = {.memory = memory, .line = 1, .error = error};
@@ -216,13 +216,13 @@ static ksub_status parse(doc **out, pool *memory, const input *source, ksub_erro
     text_release(&r.key);
     if (status == KSUB_OK)
         *out = r.root;
-    return status;
+    return input_blame(status, source->path, error);
 }
 
 ksub_status json_parse(doc **out, pool *memory, const char *bytes, size_t length, ksub_error *error) {
-    return parse(out, memory, &(input){.bytes = length ? bytes : "", .length = length}, error);
+    return json_read(out, memory, &(input){.bytes = length ? bytes : "", .length = length}, error);
 }
 
 ksub_status json_read_file(doc **out, pool *memory, const char *path, ksub_error *error) {
-    return input_blame(parse(out, memory, &(input){.path = path}, error), path, error);
+    return json_read(out, memory, &(input){.path = path}, error);
 }
