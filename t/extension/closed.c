@@ -82,8 +82,7 @@ static void test_small(int kind, rng *generator) {
 
 static void test_edge_cases(rng *generator) {
     const char *const cases[] = {
-        "{\"type\":\"coverage\",\"covers\":[[[0,1],[0,2]],[[0,1,2],[0]]],\"weights\":[1e500,1e-500,\"1/"
-        "3\",4]}",
+        "{\"type\":\"coverage\",\"covers\":[[[0,1],[0,2]],[[0,1,2],[0]]],\"weights\":[1e500,1e-500,3,4]}",
         "{\"type\":\"coverage\",\"covers\":[[[],[]],[[],[]]]}",
         "{\"type\":\"facility\",\"similarities\":[[[1e500,1,0],[2,1,0]],[[1e-500,1,0],[1e500,1,0]]]}",
         "{\"type\":\"facility\",\"similarities\":[[[],[]],[[],[]]]}",

@@ -79,6 +79,7 @@ ksub_status facility_prepare(closed_term *term, pool *memory, int threads, ksub_
         if (!part->steps || !part->items || !part->gradient)
             return OUT_OF_MEMORY(error);
     }
+    (void)threads; /* unused without OpenMP */
 #pragma omp parallel for num_threads(threads) schedule(dynamic, 16) if (worth_threads(term, threads))
     for (int client = 0; client < clients; client++)
         state->counts[client] = sort_offers(term, client);

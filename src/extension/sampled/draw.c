@@ -16,9 +16,10 @@ static void set_limits(uint64_t *limits, mpq_srcptr weights, int count) {
     mpz_set_ui(common, 1);
     for (int label = 0; label < count; label++)
         mpz_lcm(common, common, mpq_denref(weights + label));
-    if (!mpz_fits_ulong_p(common))
+    uint64_t units = mpz_fits_ulong_p(common) ? mpz_get_ui(common) : 0;
+    if (!units)
         return;
-    uint64_t units = mpz_get_ui(common), share = UINT64_MAX / units, dealt = 0;
+    uint64_t share = UINT64_MAX / units, dealt = 0;
     for (int label = 0; label < count; label++) {
         mpq_srcptr weight = weights + label;
         dealt += units / mpz_get_ui(mpq_denref(weight)) * mpz_get_ui(mpq_numref(weight)) * share;
