@@ -5,13 +5,16 @@
 
 enum { MOST_ITEMS = 32, NO_PAIR = -1 };
 
-static void probability(mpq_ptr out, const matrix *x, int item, int label) {
-    if (label) {
-        mpq_set(out, matrix_at(x, item, label - 1));
-        return;
+/* Row i holds the probabilities of the labels 0..k of item i. */
+static const matrix *probabilities(pool *memory, const matrix *x) {
+    matrix *out = matrix_new(memory, x->rows, x->columns + 1);
+    for (int item = 0; item < x->rows; item++) {
+        matrix_row_sum(matrix_at(out, item, 0), x, item);
+        rational_complement(matrix_at(out, item, 0), matrix_at(out, item, 0));
+        for (int label = 1; label <= x->columns; label++)
+            mpq_set(matrix_at(out, item, label), matrix_at(x, item, label - 1));
     }
-    matrix_row_sum(out, x, item);
-    rational_complement(out, out);
+    return out;
 }
 
 /* The derivative of an item's probability of `label` by its entry in `column`. */
@@ -24,7 +27,8 @@ static void literal_sum(mpq_ptr out, const table *values, const matrix *x, int f
     int k = values->k, labels[MOST_ITEMS];
     int first_item = first == NO_PAIR ? -1 : first / k, second_item = second == NO_PAIR ? -1 : second / k;
     RATIONAL(term);
-    RATIONAL(factor);
+    SCOPED_POOL(memory);
+    const matrix *chances = probabilities(&memory, x);
     mpq_set_ui(out, 0, 1);
     for (size_t index = 0; index < values->size; index++) {
         table_labels(labels, values, index);
@@ -33,12 +37,9 @@ static void literal_sum(mpq_ptr out, const table *values, const matrix *x, int f
         if (!sign)
             continue;
         table_value(term, values, index);
-        for (int item = 0; item < values->n; item++) {
-            if (item == first_item || item == second_item)
-                continue;
-            probability(factor, x, item, labels[item]);
-            mpq_mul(term, term, factor);
-        }
+        for (int item = 0; item < values->n; item++)
+            if (item != first_item && item != second_item)
+                mpq_mul(term, term, matrix_at(chances, item, labels[item]));
         (sign > 0 ? mpq_add : mpq_sub)(out, out, term);
     }
 }

@@ -27,8 +27,7 @@ typedef struct {
 size_t block_scratch_limbs(const contraction_plan *plan) {
     size_t count = plan_entries(plan, plan->block_start, plan->order);
     size_t padding = (size_t)(MOST_AXES * (MOST_ORDER + 1) * LINE_LIMBS);
-    return 4 * count * (plan_value_limbs(plan) + 2 * plan->weight_limbs + 1) + 2 * plan->result_limbs +
-           padding;
+    return 4 * count * (plan_value_limbs(plan) + 2 * plan->weight_limbs + 1) + padding;
 }
 
 static mp_limb_t *take(mp_limb_t **scratch, size_t limbs) {
@@ -60,7 +59,7 @@ static bool contract_in_lanes(const block_job *job, tensor *numbers, mp_limb_t *
         if (item->bits > LANE_WEIGHT_BITS || terms * held > LANE_TERMS)
             break;
         scale *= mpz_get_ui(item->scale);
-        size_t bits = (size_t)(64 - __builtin_clzl(scale));
+        size_t bits = word_bits(scale);
         if (!fits_lanes(job, numbers->limbs, numbers->bits, bits, plan->entries[position + 1][0]))
             break;
         for (size_t t = terms; t-- > 0;)
@@ -73,7 +72,7 @@ static bool contract_in_lanes(const block_job *job, tensor *numbers, mp_limb_t *
         return false;
     size_t length = plan->entries[position][0];
     mp_limb_t *out = take(scratch, length);
-    job->lanes(out, (packed){numbers->parts[0], numbers->limbs}, (sum_shape){length, 1, terms, length},
+    job->lanes(out, 1, (packed){numbers->parts[0], numbers->limbs}, (sum_shape){length, 1, terms, length},
                weights);
     *numbers = (tensor){{out}, 1, numbers->bits + weight_bits, position, 0};
     return true;
@@ -97,10 +96,7 @@ static packed contract_fully(const block_job *job, tensor *numbers, mp_limb_t *s
         size_t limbs = limbs_for(bits, in.limbs);
         sum_shape shape = {count, head->group.terms, head->group.terms, 1};
         mp_limb_t *out = take(&scratch, count * limbs);
-        if (head->bits <= WORD_WEIGHT_BITS)
-            combine_words(out, limbs, in, shape, head->group.weights);
-        else
-            combine_long(out, limbs, in, shape, head->weights, scratch);
+        combine(out, limbs, in, shape, head->group.weights, head->group.bits);
         in = (packed){out, limbs};
     }
     return in;
@@ -108,22 +104,23 @@ static packed contract_fully(const block_job *job, tensor *numbers, mp_limb_t *s
 
 static void contract_first_axis(const block_job *job, tensor *numbers, mp_limb_t **scratch) {
     const axis *item = job->plan->axes[numbers->position];
-    size_t limbs = limbs_for(numbers->bits + item->bits, numbers->limbs);
+    const size_t *lengths = job->plan->entries[numbers->position + 1];
+    size_t bits = numbers->bits + item->bits, limbs = limbs_for(bits, numbers->limbs);
+    if (!numbers->limbs && bits < 32 && fits_lanes(job, 0, numbers->bits, item->bits, lengths[0]))
+        limbs = 0; /* such a block lies in place, and has no strays */
     for (int strays = 0; strays <= numbers->order; strays++) {
-        size_t length = job->plan->entries[numbers->position + 1][strays];
+        size_t length = lengths[strays];
         packed in = {numbers->parts[strays], numbers->limbs};
         sum_shape shape = {length, 1, (size_t)item->held, length};
-        mp_limb_t *out = take(scratch, length * limbs);
+        mp_limb_t *out = take(scratch, limbs ? length * limbs : (length + 1) / 2);
         if (fits_lanes(job, in.limbs, numbers->bits, item->bits, length))
-            job->lanes(out, in, shape, item->words);
-        else if (item->bits > WORD_WEIGHT_BITS)
-            combine_long(out, limbs, in, shape, item->weights, *scratch);
+            job->lanes(out, limbs, in, shape, item->words);
         else if (length)
-            combine_words(out, limbs, in, shape, item->words);
+            combine(out, limbs, in, shape, item->words, item->bits);
         numbers->parts[strays] = out;
     }
     numbers->limbs = limbs;
-    numbers->bits += item->bits;
+    numbers->bits = bits;
     numbers->position++;
 }
 

@@ -1,9 +1,6 @@
 #include "extension/exact/combine.h"
 
 #include "base/number.h"
-#include <string.h>
-
-#define SPECIALIZED static inline __attribute__((always_inline))
 
 /* Limb by limb. As the weights sum to less than 2^63, a limb's products and its carry fit 127 bits. */
 SPECIALIZED void sum_words(mp_limb_t *restrict out, size_t out_limbs, const void *in, size_t limbs,
@@ -46,43 +43,76 @@ SPECIALIZED void sum_by_width(mp_limb_t *out, size_t out_limbs, packed in, sum_s
         sum_words(out, out_limbs, in.data, in.limbs, shape, weights);
 }
 
-void combine_words(mp_limb_t *out, size_t out_limbs, packed in, sum_shape shape, const uint64_t *weights) {
-    if (shape.terms == 2)
-        sum_by_width(out, out_limbs, in, (sum_shape){shape.count, shape.step, 2, shape.term_step}, weights);
-    else if (shape.terms == 3)
-        sum_by_width(out, out_limbs, in, (sum_shape){shape.count, shape.step, 3, shape.term_step}, weights);
-    else if (shape.terms == 4)
-        sum_by_width(out, out_limbs, in, (sum_shape){shape.count, shape.step, 4, shape.term_step}, weights);
-    else if (shape.term_step == 1)
-        sum_by_width(out, out_limbs, in, (sum_shape){shape.count, shape.step, shape.terms, 1}, weights);
-    else
-        sum_by_width(out, out_limbs, in, shape, weights);
+/* 192 bits in two's complement. */
+typedef struct {
+    uint128 low;
+    int64_t high;
+} column_sum;
+
+SPECIALIZED mp_limb_t limb_at(packed in, size_t index, size_t limb) {
+    return in.limbs ? ((const mp_limb_t *)in.data)[index * in.limbs + limb]
+                    : (mp_limb_t)(int64_t)((const int32_t *)in.data)[index];
 }
 
-/* Read without its sign, a negative term is 2^(64 * limbs) too large; that many weights are taken off again.
- */
-static void add_product(mp_limb_t *sum, mp_size_t sum_limbs, const mp_limb_t *term, mp_size_t limbs,
-                        mpz_srcptr weight, mp_limb_t *product) {
-    const mp_limb_t *factor = mpz_limbs_read(weight);
-    mp_size_t factor_limbs = (mp_size_t)mpz_size(weight), length = limbs + factor_limbs;
-    length = length < sum_limbs ? length : sum_limbs;
-    if (limbs > factor_limbs)
-        mpn_mul(product, term, limbs, factor, factor_limbs);
-    else
-        mpn_mul(product, factor, factor_limbs, term, limbs);
-    mpn_add(sum, sum, sum_limbs, product, length);
-    if ((int64_t)term[limbs - 1] < 0 && length > limbs)
-        mpn_sub(sum + limbs, sum + limbs, sum_limbs - limbs, factor, length - limbs);
-}
-
-void combine_long(mp_limb_t *out, size_t out_limbs, packed in, sum_shape shape, mpz_srcptr weights,
-                  mp_limb_t *spare) {
-    memset(out, 0, shape.count * out_limbs * sizeof *out);
-    for (size_t i = 0; i < shape.count; i++)
-        for (size_t t = 0; t < shape.terms; t++) {
-            const void *term = packed_from(in, i * shape.step + t * shape.term_step).data;
-            mp_limb_t widened = in.limbs ? 0 : (mp_limb_t)(int64_t)(*(const int32_t *)term);
-            add_product(out + i * out_limbs, (mp_size_t)out_limbs, in.limbs ? term : &widened,
-                        in.limbs ? (mp_size_t)in.limbs : 1, weights + t, spare);
+/* Long multiplication, a column of the result at a time. Read without its sign, a negative term is
+ * 2^(64 * limbs) too large, so that many times its weight is taken off again. */
+SPECIALIZED void sum_long(mp_limb_t *restrict out, size_t out_limbs, packed in, sum_shape shape,
+                          const uint64_t *restrict weights, size_t weight_limbs) {
+    size_t limbs = in.limbs ? in.limbs : 1;
+    mp_limb_t signs = 0;
+#pragma GCC unroll 4
+    for (size_t t = 0; t < shape.terms; t++)
+        signs |= limb_at(in, t * shape.term_step, limbs - 1);
+    column_sum sum = {0, 0};
+    for (size_t column = 0; column < out_limbs; column++) {
+        size_t first = column < weight_limbs ? 0 : column - weight_limbs + 1;
+        for (size_t limb = first; limb < limbs && limb <= column; limb++) {
+            const uint64_t *factors = weights + (column - limb) * shape.terms;
+#pragma GCC unroll 4
+            for (size_t t = 0; t < shape.terms; t++) {
+                uint128 product = (uint128)factors[t] * limb_at(in, t * shape.term_step, limb);
+                sum.low += product;
+                sum.high += sum.low < product;
+            }
         }
+        if ((int64_t)signs < 0 && column >= limbs && column < limbs + weight_limbs)
+            for (size_t t = 0; t < shape.terms; t++) {
+                uint128 excess = weights[(column - limbs) * shape.terms + t] &
+                                 -(limb_at(in, t * shape.term_step, limbs - 1) >> 63);
+                sum.high -= sum.low < excess;
+                sum.low -= excess;
+            }
+        out[column] = (mp_limb_t)sum.low;
+        sum = (column_sum){(uint128)(uint64_t)sum.high << 64 | sum.low >> 64, sum.high >> 63};
+    }
+}
+
+SPECIALIZED void sum_by_weight(mp_limb_t *out, size_t out_limbs, packed in, sum_shape shape,
+                               const uint64_t *weights, size_t weight_bits) {
+    size_t weight_limbs = weight_limbs_for(weight_bits);
+    if (weight_bits <= WORD_WEIGHT_BITS)
+        sum_by_width(out, out_limbs, in, shape, weights);
+    else if (in.limbs == 0)
+        for (size_t i = 0; i < shape.count; i++)
+            sum_long(out + i * out_limbs, out_limbs, packed_from((packed){in.data, 0}, i * shape.step), shape,
+                     weights, weight_limbs);
+    else
+        for (size_t i = 0; i < shape.count; i++)
+            sum_long(out + i * out_limbs, out_limbs, packed_from(in, i * shape.step), shape, weights,
+                     weight_limbs);
+}
+
+void combine(mp_limb_t *out, size_t out_limbs, packed in, sum_shape shape, const uint64_t *weights,
+             size_t weight_bits) {
+    if (shape.terms == 2)
+        sum_by_weight(out, out_limbs, in, (sum_shape){shape.count, shape.step, 2, shape.term_step}, weights,
+                      weight_bits);
+    else if (shape.terms == 3)
+        sum_by_weight(out, out_limbs, in, (sum_shape){shape.count, shape.step, 3, shape.term_step}, weights,
+                      weight_bits);
+    else if (shape.terms == 4)
+        sum_by_weight(out, out_limbs, in, (sum_shape){shape.count, shape.step, 4, shape.term_step}, weights,
+                      weight_bits);
+    else
+        sum_by_weight(out, out_limbs, in, shape, weights, weight_bits);
 }

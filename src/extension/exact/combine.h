@@ -6,6 +6,9 @@
 #include <stddef.h>
 #include <stdint.h>
 
+/* For a loop that is compiled once for each set of constants that it is called with. */
+#define SPECIALIZED static inline __attribute__((always_inline))
+
 /* Each number is `limbs` words in two's complement, lowest first; or an int32_t if `limbs` is 0. */
 typedef struct {
     const void *data;
@@ -26,18 +29,26 @@ typedef struct {
     size_t count, step, terms, term_step;
 } sum_shape;
 
-enum { WORD_WEIGHT_BITS = 63, LANE_WEIGHT_BITS = 31, MOST_LANES = 8 };
+enum { WORD_WEIGHT_BITS = 63, LANE_WEIGHT_BITS = 31, MOST_LANES = 16 };
 
-/* The weights sum to less than 2^WORD_WEIGHT_BITS. `out` is as wide as `in` or one word wider. */
-void combine_words(mp_limb_t *out, size_t out_limbs, packed in, sum_shape shape, const uint64_t *weights);
+/* Of a positive word. */
+static inline size_t word_bits(uint64_t word) {
+    return (size_t)(GMP_NUMB_BITS - __builtin_clzl(word));
+}
 
-/* Positive weights of any size. `out` is at least as wide as each operand; `spare` holds twice that width. */
-void combine_long(mp_limb_t *out, size_t out_limbs, packed in, sum_shape shape, mpz_srcptr weights,
-                  mp_limb_t *spare);
+static inline size_t weight_limbs_for(size_t bits) {
+    return (bits + GMP_NUMB_BITS - 1) / GMP_NUMB_BITS;
+}
+
+/* The weights sum to less than 2^weight_bits, and word j of weight t is weights[j * terms + t]. `out` is at
+ * least as wide as `in`, and at most a weight's words wider. */
+void combine(mp_limb_t *out, size_t out_limbs, packed in, sum_shape shape, const uint64_t *weights,
+             size_t weight_bits);
 
 /* In vector registers, with step 1 and a count of at least MOST_LANES. Each weight is below
- * 2^LANE_WEIGHT_BITS, and `in` and `out` are at most one word wide. */
-typedef void (*combine_lanes_fn)(mp_limb_t *out, packed in, sum_shape shape, const uint64_t *weights);
+ * 2^LANE_WEIGHT_BITS, and `out` is as wide as `in` or wider, but at most one word. */
+typedef void (*combine_lanes_fn)(void *out, size_t out_limbs, packed in, sum_shape shape,
+                                 const uint64_t *weights);
 
 typedef enum { VECTORS_NONE, VECTORS_AVX2, VECTORS_AVX512 } vector_level;
 

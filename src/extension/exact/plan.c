@@ -7,28 +7,30 @@ enum { GROUP_TERMS = 256 };
 
 _Static_assert(LIMIT_TABLE_ENTRIES < 1L << MOST_AXES, "an axis for each item, and offsets of 32 bits");
 
-static void release_offsets(void *plan) {
+static void release_lists(void *object) {
+    contraction_plan *plan = object;
+    vector_release(&plan->words);
     for (int strays = 0; strays <= MOST_ORDER; strays++)
-        vector_release(&((contraction_plan *)plan)->offsets[strays]);
+        vector_release(&plan->offsets[strays]);
+}
+
+static bool reserve(vector *list, size_t count, size_t size) {
+    return count <= list->count || vector_extend(list, count - list->count, size);
 }
 
 ksub_status plan_init(contraction_plan *plan, pool *memory, const table *values, ksub_error *error) {
-    int n = values->n, radix = values->k + 1;
-    int group_room = radix + (values->size < GROUP_TERMS ? (int)values->size : GROUP_TERMS);
+    int n = values->n, radix = values->k + 1, slots = n * radix;
     *plan = (contraction_plan){.values = values, .items = POOL_ARRAY(memory, axis, n)};
-    int *labels = POOL_ARRAY(memory, int, n *radix);
-    uint64_t *words = POOL_ARRAY(memory, uint64_t, n * (radix + group_room));
-    mpz_ptr numbers = pool_integers(memory, n * (radix + 1));
-    if (!plan->items || !labels || !words || !numbers || !pool_adopt(memory, plan, release_offsets))
+    int *labels = POOL_ARRAY(memory, int, slots);
+    mpz_ptr numbers = pool_integers(memory, slots + n);
+    if (!plan->items || !labels || !numbers || !pool_adopt(memory, plan, release_lists))
         return OUT_OF_MEMORY(error);
     for (int item = 0; item < n; item++)
         plan->items[item] = (axis){.stride = table_stride(values, item),
                                    .first_slot = 1 + item * radix,
                                    .labels = labels + item * radix,
                                    .weights = numbers + item * radix,
-                                   .scale = numbers + n * radix + item,
-                                   .words = words + item * radix,
-                                   .group.weights = words + n * radix + item * group_room};
+                                   .scale = numbers + slots + item};
     return KSUB_OK;
 }
 
@@ -69,7 +71,6 @@ static void axis_set_weights(axis *item, mpq_srcptr row, int k) {
             item->labels[last--] = label;
             continue;
         }
-        item->words[item->held] = mpz_getlimbn(weights + label, 0);
         mpz_swap(weights + item->held, weights + label);
         item->labels[item->held++] = label;
     }
@@ -113,34 +114,54 @@ static void choose_block(contraction_plan *plan, size_t block_bytes) {
     plan->block_start = start;
 }
 
-static bool group_can_take(const axis_group *group, uint64_t scale, const axis *item) {
-    uint64_t product;
-    return item->bits <= WORD_WEIGHT_BITS && group->bits <= WORD_WEIGHT_BITS &&
-           group->terms * (size_t)item->held <= GROUP_TERMS &&
-           !__builtin_mul_overflow(scale, mpz_get_ui(item->scale), &product) &&
-           product >> WORD_WEIGHT_BITS == 0;
+static size_t axis_word_count(const axis *item) {
+    return (size_t)item->held * weight_limbs_for(item->bits);
+}
+
+static void axis_write_words(axis *item, uint64_t *words) {
+    item->words = words;
+    for (size_t limb = 0; limb < weight_limbs_for(item->bits); limb++)
+        for (int place = 0; place < item->held; place++)
+            *words++ = mpz_getlimbn(item->weights + place, (mp_size_t)limb);
+}
+
+/* Puts the axis in front of a group, if the result is still one. */
+static bool group_extend(axis *item, const axis_group *after, uint64_t *room) {
+    size_t terms = after->terms * (size_t)item->held;
+    uint64_t scale;
+    if (item->bits > WORD_WEIGHT_BITS || after->bits > WORD_WEIGHT_BITS || terms > GROUP_TERMS ||
+        __builtin_mul_overflow(after->scale, mpz_get_ui(item->scale), &scale) || scale >> WORD_WEIGHT_BITS)
+        return false;
+    item->group = (axis_group){room, scale, terms, word_bits(scale), 0};
+    for (int place = 0; place < item->held; place++)
+        for (size_t t = 0; t < after->terms; t++)
+            *room++ = item->words[place] * after->weights[t];
+    return true;
 }
 
 /* Groups are formed from the last axis back, so that every tail of the block can use them. */
-static void form_groups(contraction_plan *plan) {
-    for (int end = plan->values->n; end > plan->block_start;) {
-        uint64_t one = 1, scale = 1;
-        axis_group after = {&one, 1, 0, 0};
-        int start = end;
-        do {
-            axis *item = plan->axes[--start];
-            scale *= mpz_get_ui(item->scale);
-            item->group.terms = after.terms * (size_t)item->held;
-            item->group.bits = start + 1 == end ? item->bits : (size_t)(64 - __builtin_clzl(scale));
-            for (int place = 0; place < item->held; place++)
-                for (size_t t = 0; t < after.terms; t++)
-                    item->group.weights[(size_t)place * after.terms + t] =
-                        item->words[place] * after.weights[t];
-            after = item->group;
-        } while (start > plan->block_start && group_can_take(&after, scale, plan->axes[start - 1]));
-        while (end > start)
-            plan->axes[--end]->group.start = start;
+static ksub_status form_groups(contraction_plan *plan, ksub_error *error) {
+    int n = plan->values->n;
+    size_t count = 0;
+    for (int position = plan->block_start; position < n; position++)
+        count += axis_word_count(plan->axes[position]) + GROUP_TERMS;
+    if (!reserve(&plan->words, count, sizeof(uint64_t)))
+        return OUT_OF_MEMORY(error);
+    uint64_t *room = plan->words.data;
+    for (int position = n - 1, end = n; position >= plan->block_start; position--) {
+        axis *item = plan->axes[position];
+        axis_write_words(item, room);
+        room += axis_word_count(item);
+        if (position + 1 < n && group_extend(item, &plan->axes[position + 1]->group, room)) {
+            room += item->group.terms;
+        } else {
+            item->group =
+                (axis_group){item->words, mpz_get_ui(item->scale), (size_t)item->held, item->bits, 0};
+            end = position + 1;
+        }
+        plan->axes[end - 1]->group.start = position;
     }
+    return KSUB_OK;
 }
 
 /* Puts the axis at `position` in front of the lists of offsets. Going backwards, nothing is read after it is
@@ -164,12 +185,9 @@ static void extend_offsets(contraction_plan *plan, int position) {
 }
 
 static ksub_status list_offsets(contraction_plan *plan, ksub_error *error) {
-    for (int strays = 0; strays <= plan->order; strays++) {
-        vector *list = &plan->offsets[strays];
-        size_t count = plan->entries[plan->block_start][strays];
-        if (count > list->count && !vector_extend(list, count - list->count, sizeof(uint32_t)))
+    for (int strays = 0; strays <= plan->order; strays++)
+        if (!reserve(&plan->offsets[strays], plan->entries[plan->block_start][strays], sizeof(uint32_t)))
             return OUT_OF_MEMORY(error);
-    }
     *(uint32_t *)plan->offsets[0].data = 0;
     for (int position = plan->values->n - 1; position >= plan->block_start; position--)
         extend_offsets(plan, position);
@@ -178,10 +196,9 @@ static ksub_status list_offsets(contraction_plan *plan, ksub_error *error) {
 
 uint64_t plan_work(const contraction_plan *plan) {
     uint64_t work, width = plan_value_limbs(plan) + plan->weight_limbs - 1;
-    /* GMP multiplies long numbers in far fewer steps than the square of their length. */
-    uint64_t passes = plan->weight_limbs < 64 ? plan->weight_limbs : 64;
-    return __builtin_mul_overflow(plan_entries(plan, 0, plan->order), width * passes, &work) ? UINT64_MAX
-                                                                                             : work;
+    return __builtin_mul_overflow(plan_entries(plan, 0, plan->order), width * plan->weight_limbs, &work)
+               ? UINT64_MAX
+               : work;
 }
 
 static bool within_limits(const contraction_plan *plan) {
@@ -206,6 +223,6 @@ ksub_status plan_set_point(contraction_plan *plan, const matrix *x, int order, c
     if (!within_limits(plan))
         return refuse_point(error);
     choose_block(plan, block_bytes);
-    form_groups(plan);
+    TRY(form_groups(plan, error));
     return plan->in_place ? KSUB_OK : list_offsets(plan, error);
 }

@@ -13,11 +13,12 @@
 
 enum { MOST_ORDER = 2, MOST_AXES = 32 };
 
-/* Neighbouring axes whose products of weights fit a word, and so are contracted in one go. */
+/* One axis, or neighbours whose products of weights fit a word and that are contracted in one go. */
 typedef struct {
-    uint64_t *weights;
+    const uint64_t *weights;
+    uint64_t scale; /* their sum, if bits <= WORD_WEIGHT_BITS */
     size_t terms, bits;
-    int start; /* the position where the longest such group begins */
+    int start; /* only in a group's last axis: the position of its first */
 } axis_group;
 
 typedef struct {
@@ -29,7 +30,7 @@ typedef struct {
     int *labels;            /* those with mass first, in rising order */
     mpz_ptr weights, scale; /* in the order of `labels`; they sum to the scale */
     size_t bits;            /* of the scale */
-    uint64_t *words;        /* the weights again, if bits <= WORD_WEIGHT_BITS */
+    uint64_t *words;        /* the weights again, as `combine` takes them */
     axis_group group;       /* from here to the end of this axis's group; only in the block */
 } axis;
 
@@ -46,6 +47,7 @@ typedef struct {
     /* Unless the block lies in the table as it is: the uint32_t offsets of those entries from its start. */
     bool in_place;
     vector offsets[MOST_ORDER + 1];
+    vector words;                      /* holds the words of the block's axes and groups */
     size_t weight_limbs, result_limbs; /* room for any one scale, and for any result */
 } contraction_plan;
 
