@@ -8,6 +8,8 @@ typedef struct {
     mpz_srcptr denominator;
     row_list *sets;
     int *queue, *set;
+    mpz_srcptr prices; /* y, or NULL */
+    mpz_ptr owed; /* of each item: its mass times the number of guessed sets, less the number that hold it */
 } search;
 
 /* The items of mass 1 are listed in `broken` already. */
@@ -37,17 +39,18 @@ static void split_items(cover *out, minor *m, mpz_srcptr masses, mpz_srcptr deno
 }
 
 static bool dearer(void *context, int a, int b) {
-    const simplex *lp = context;
-    int order = mpz_cmp(lp->masses + a, lp->masses + b);
-    order = order ? order : mpz_cmp(lp->reduced + a, lp->reduced + b);
+    const search *s = context;
+    int order = s->prices ? mpz_cmp(s->prices + a, s->prices + b) : 0;
+    order = order ? order : mpz_cmp(s->owed + a, s->owed + b);
     return order ? order > 0 : a < b;
 }
 
-/* Runs greedy on y. If no prefix of its order has more mass than rank, the set found has at least x * y of y,
- * which is more than 1: a new row that y breaks. */
-static ksub_status add_greedy_set(const search *s, ksub_error *error) {
+/* Adds the row of the set that greedy finds, and notes a prefix of its order with more mass than rank. If
+ * there is none, the set's price is at least x * prices; so for an uncovered y it is a row that y breaks. */
+static ksub_status add_greedy_set(search *s, mpz_srcptr prices, ksub_error *error) {
     cover *out = s->result;
-    heap queue = {s->queue, out->fractional_count, dearer, out->lp};
+    s->prices = prices;
+    heap queue = {s->queue, out->fractional_count, dearer, s};
     for (int i = 0; i < queue.count; i++)
         queue.entries[i] = i;
     heap_arrange(&queue);
@@ -71,6 +74,20 @@ static ksub_status add_greedy_set(const search *s, ksub_error *error) {
     return rows_add_rank(s->sets, s->set, size, 1, 0, error);
 }
 
+/* Sets that favour whatever is owed most have an average that nears x. Most of a cover is found among them,
+ * at a small part of the cost of the pivots that y alone would take. */
+static ksub_status guess_sets(search *s, int count, ksub_error *error) {
+    for (int guess = 0; guess < count && !s->result->broken_count; guess++) {
+        for (int i = 0; i < s->sets->n; i++)
+            mpz_add(s->owed + i, s->owed + i, s->result->lp->weights + i);
+        TRY(add_greedy_set(s, NULL, error));
+        const inequality *set = rows_at(s->sets, rows_count(s->sets) - 1);
+        for (int i = 0; i < set->count; i++)
+            mpz_sub(s->owed + set->items[i], s->owed + set->items[i], s->denominator);
+    }
+    return KSUB_OK;
+}
+
 static bool is_covered(const search *s) {
     const simplex *lp = s->result->lp;
     INTEGER(spare);
@@ -88,18 +105,21 @@ static ksub_status generate_sets(cover *out, pool *memory, minor *m, mpz_srcptr 
                 denominator,
                 rows_new(memory, count),
                 POOL_ARRAY(memory, int, count),
-                POOL_ARRAY(memory, int, count)};
-    if (!s.sets || !s.queue || !s.set)
+                POOL_ARRAY(memory, int, count),
+                NULL,
+                pool_integers(memory, count)};
+    if (!s.sets || !s.queue || !s.set || !s.owed)
         return OUT_OF_MEMORY(error);
     TRY(simplex_new(&out->lp, memory, s.sets, error));
     for (int i = 0; i < count; i++)
         mpz_set(out->lp->weights + i, masses + out->fractional[i]);
+    TRY(guess_sets(&s, 2 * count, error));
     while (!out->broken_count) {
         bool moved;
         TRY(simplex_run(&moved, out->lp, error));
         if (is_covered(&s))
             break;
-        TRY(add_greedy_set(&s, error));
+        TRY(add_greedy_set(&s, out->lp->masses, error));
     }
     return KSUB_OK;
 }

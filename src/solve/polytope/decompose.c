@@ -73,23 +73,27 @@ static ksub_status trim_cover(mixture *out, const cover *found, mpz_srcptr denom
     return spend(&t, NULL, 0, unused, error);
 }
 
+/* Leaves `out` empty if the masses are outside the polytope. */
 static ksub_status decompose_any(mixture *out, const constraint *matroid, mpz_srcptr masses,
                                  mpz_srcptr denominator, ksub_error *error) {
     SCOPED_POOL(scratch);
     minor whole;
     cover found;
     TRY(minor_init(&whole, &scratch, matroid, NULL, NULL, error));
+    for (int i = 0; i < whole.loop_count; i++)
+        if (mpz_sgn(masses + whole.items[whole.count + i]))
+            return KSUB_OK;
     TRY(cover_find(&found, &scratch, &whole, masses, denominator, error));
-    if (found.broken_count)
-        return FAIL(error, KSUB_BAD_INPUT, "not a matroid: the callback's answers contradict each other");
-    return trim_cover(out, &found, denominator, error);
+    return found.broken_count ? KSUB_OK : trim_cover(out, &found, denominator, error);
 }
 
-static ksub_status require_inside(const constraint *matroid, mpq_srcptr masses, ksub_error *error) {
+/* With a `count` of 0 it only asks for masses in [0, 1]. */
+static ksub_status require_inside(const constraint *matroid, int count, mpq_srcptr masses,
+                                  ksub_error *error) {
     SCOPED_POOL(scratch);
     polytope *region;
     bool inside;
-    TRY(polytope_new(&region, &scratch, matroid, 1, matroid->n, NULL, NULL, error));
+    TRY(polytope_new(&region, &scratch, matroid, count, matroid->n, NULL, NULL, error));
     TRY(polytope_contains(&inside, region, masses, error, error));
     return inside ? KSUB_OK : KSUB_BAD_INPUT;
 }
@@ -97,7 +101,7 @@ static ksub_status require_inside(const constraint *matroid, mpq_srcptr masses, 
 ksub_status mixture_decompose(mixture **out, pool *memory, const constraint *matroid, mpq_srcptr masses,
                               ksub_error *error) {
     SCOPED_POOL(scratch);
-    TRY(require_inside(matroid, masses, error));
+    TRY(require_inside(matroid, matroid->sets ? 1 : 0, masses, error));
     mpz_ptr numerators = pool_integers(&scratch, matroid->n);
     if (!numerators || !(*out = mixture_new(memory)))
         return OUT_OF_MEMORY(error);
@@ -105,5 +109,9 @@ ksub_status mixture_decompose(mixture **out, pool *memory, const constraint *mat
     TRY(scale_to_integers(numerators, denominator, masses, matroid->n, error));
     if (matroid->sets)
         return decompose_nested(*out, matroid->sets, matroid->n, numerators, denominator, error);
-    return decompose_any(*out, matroid, numerators, denominator, error);
+    TRY(decompose_any(*out, matroid, numerators, denominator, error));
+    if (mixture_count(*out))
+        return KSUB_OK;
+    TRY(require_inside(matroid, 1, masses, error));
+    return FAIL(error, KSUB_BAD_INPUT, "not a matroid: the callback's answers contradict each other");
 }

@@ -10,6 +10,8 @@ libcore_la_SOURCES += \
 	src/solve/polytope/decompose_nested.c \
 	src/solve/polytope/heap.c \
 	src/solve/polytope/heap.h \
+	src/solve/polytope/magnitude.c \
+	src/solve/polytope/magnitude.h \
 	src/solve/polytope/minor.c \
 	src/solve/polytope/minor.h \
 	src/solve/polytope/minor_facets.c \

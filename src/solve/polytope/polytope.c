@@ -53,11 +53,10 @@ ksub_status polytope_maximize(mpq_ptr v, polytope *region, mpq_srcptr weights, k
 
 uint64_t polytope_cost(const polytope *region) {
     uint64_t n = (uint64_t)region->n, count = (uint64_t)(region->matroid_count + region->knapsack_count);
-    uint64_t cost = 200 + n * (count > 1 ? 300 * count : 150);
+    uint64_t cost = 200 + n * (count > 1 ? 400 * count : 60);
     for (int i = 0; i < region->matroid_count; i++) {
         const minor *m = region->matroids + i;
-        if (!m->matroid->sets)
-            cost += n * (uint64_t)m->rank * (count > 1 ? 100 : 30);
+        cost += n * (uint64_t)m->rank * ((count > 1 ? 40U : 0U) + (m->matroid->sets ? 0U : 40U));
     }
     return cost;
 }

@@ -1,19 +1,33 @@
 /* The best direction under one matroid, one knapsack or nothing. */
 #include "solve/polytope/heap.h"
+#include "solve/polytope/magnitude.h"
 #include "solve/polytope/region.h"
 
 typedef struct greedy_space {
     int *queue;
-    mpq_srcptr weights;
-    mpz_ptr worth, price; /* under a knapsack: weight / cost of each item, not reduced */
-    mpz_ptr products;
-    mpq_ptr left;
+    int64_t *magnitude;        /* of each item in the queue */
+    mpq_srcptr weights, costs; /* costs is NULL unless there is a knapsack */
+    mpq_ptr scratch;
 } greedy_space;
 
-static bool heavier(void *context, int a, int b) {
+static int compare_exactly(const greedy_space *space, int a, int b) {
+    if (!space->costs || mpq_equal(space->costs + a, space->costs + b))
+        return mpq_cmp(space->weights + a, space->weights + b);
+    mpq_mul(space->scratch, space->weights + a, space->costs + b);
+    mpq_mul(space->scratch + 1, space->weights + b, space->costs + a);
+    return mpq_cmp(space->scratch, space->scratch + 1);
+}
+
+static bool better(void *context, int a, int b) {
     const greedy_space *space = context;
-    int order = mpq_cmp(space->weights + a, space->weights + b);
+    int order = magnitude_order(space->magnitude[a], space->magnitude[b]);
+    order = order ? order : compare_exactly(space, a, b);
     return order ? order > 0 : a < b;
+}
+
+static void enqueue(heap *queue, greedy_space *space, int item) {
+    space->magnitude[item] = magnitude_of(space->weights + item, space->costs ? space->costs + item : NULL);
+    queue->entries[queue->count++] = item;
 }
 
 /* Where a test takes constant time, one pass over the queue is cheaper than popping its misfits in order. */
@@ -27,10 +41,10 @@ static void discard_misfits(heap *queue, minor *m) {
 }
 
 static void fill_matroid(mpq_ptr v, greedy_space *space, minor *m) {
-    heap queue = {space->queue, 0, heavier, space};
+    heap queue = {space->queue, 0, better, space};
     for (int i = 0; i < m->count; i++)
         if (mpq_sgn(space->weights + m->items[i]) > 0)
-            queue.entries[queue.count++] = m->items[i];
+            enqueue(&queue, space, m->items[i]);
     heap_arrange(&queue);
     for (int taken = 0, misfits = 0; queue.count && taken < m->rank;) {
         int item = heap_pop(&queue);
@@ -45,51 +59,41 @@ static void fill_matroid(mpq_ptr v, greedy_space *space, minor *m) {
     minor_rewind(m, 0);
 }
 
-static bool denser(void *context, int a, int b) {
-    const greedy_space *space = context;
-    mpz_mul(space->products, space->worth + a, space->price + b);
-    mpz_mul(space->products + 1, space->worth + b, space->price + a);
-    int order = mpz_cmp(space->products, space->products + 1);
-    return order ? order > 0 : a < b;
-}
-
 /* Takes the items that cost nothing, which are all if there is no knapsack, and then the densest. */
 static void fill_knapsack(mpq_ptr v, greedy_space *space, const polytope *region, const knapsack *sack) {
-    heap queue = {space->queue, 0, denser, space};
+    heap queue = {space->queue, 0, better, space};
     for (int item = 0; item < region->n; item++) {
         mpq_srcptr weight = space->weights + item;
         if (!region->open[item] || mpq_sgn(weight) <= 0)
             continue;
-        if (!sack || !mpq_sgn(sack->costs + item)) {
+        if (sack && mpq_sgn(sack->costs + item))
+            enqueue(&queue, space, item);
+        else
             mpq_set_ui(v + item, 1, 1);
-            continue;
-        }
-        mpz_mul(space->worth + item, mpq_numref(weight), mpq_denref(sack->costs + item));
-        mpz_mul(space->price + item, mpq_denref(weight), mpq_numref(sack->costs + item));
-        queue.entries[queue.count++] = item;
     }
     if (!sack)
         return;
     heap_arrange(&queue);
-    for (mpq_set(space->left, sack->budget); queue.count && mpq_sgn(space->left) > 0;) {
+    mpq_ptr left = space->scratch + 2;
+    for (mpq_set(left, sack->budget); queue.count && mpq_sgn(left) > 0;) {
         int item = heap_pop(&queue);
-        if (mpq_cmp(sack->costs + item, space->left) <= 0)
+        if (mpq_cmp(sack->costs + item, left) <= 0)
             mpq_set_ui(v + item, 1, 1);
         else
-            mpq_div(v + item, space->left, sack->costs + item);
-        mpq_sub(space->left, space->left, sack->costs + item);
+            mpq_div(v + item, left, sack->costs + item);
+        mpq_sub(left, left, sack->costs + item);
     }
 }
 
 static greedy_space *space_new(polytope *region) {
-    int priced = region->knapsack_count ? region->n : 0;
     greedy_space *space = POOL_ARRAY(&region->memory, greedy_space, 1);
     int *queue = POOL_ARRAY(&region->memory, int, region->n);
-    mpz_ptr integers = pool_integers(&region->memory, 2 * priced + 2);
-    mpq_ptr left = pool_rationals(&region->memory, 1);
-    if (!space || !queue || !integers || !left)
+    int64_t *magnitude = POOL_ARRAY(&region->memory, int64_t, region->n);
+    mpq_ptr scratch = pool_rationals(&region->memory, 3);
+    if (!space || !queue || !magnitude || !scratch)
         return NULL;
-    *space = (greedy_space){queue, NULL, integers, integers + priced, integers + 2 * priced, left};
+    *space = (greedy_space){queue, magnitude, NULL, region->knapsack_count ? region->knapsacks->costs : NULL,
+                            scratch};
     return space;
 }
 
