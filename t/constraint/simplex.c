@@ -39,7 +39,7 @@ static void test_confirmation(void) {
     tap_ok(!(verdict(-1, 2, 5, 1) & FEASIBLE), "so is a negative mass");
 }
 
-/* The second row is the first to GLPK, and in truth a little tighter. */
+/* To GLPK the two rows are the same, so it makes the wrong one tight in one of the two cases. */
 static void test_hidden_row(void) {
     SCOPED_POOL(memory);
     static const int both[] = {0, 1};
@@ -49,7 +49,7 @@ static void test_hidden_row(void) {
         mpz_ptr numbers = integers(&memory, (const long[]){2, 2, 3, 2, 2, 3}, 6);
         for (int i = 0; i < 6; i++)
             mpz_mul_2exp(numbers + i, numbers + i, 200);
-        mpz_sub_ui(numbers + 3 * tighter + 2, numbers + 3 * tighter + 2, 1);
+        mpz_add_ui(numbers + 5 - 3 * tighter, numbers + 5 - 3 * tighter, 1);
         for (int row = 0; row < 2; row++)
             MUST(rows_add(rows, (inequality){2, both, numbers + 3 * row, numbers + 3 * row + 2, row},
                           &tap_error));
