@@ -22,11 +22,6 @@ ksub_status ksub_instance_parse(ksub_instance **out, const char *json, size_t le
 ksub_status ksub_instance_add_constraint(ksub_instance *instance, const char *json, ksub_error *error) {
     SCOPED_POOL(memory);
     doc *description;
-    if (instance->constraint_count == LIMIT_CONSTRAINTS)
-        return FAIL(error, KSUB_PAST_LIMIT, "past the limit of %d constraints", LIMIT_CONSTRAINTS);
     TRY(json_parse(&description, &memory, json, strlen(json), error));
-    TRY(constraint_read(&instance->constraints[instance->constraint_count], &instance->memory, description,
-                        instance->n, instance->k, error));
-    instance->constraint_count++;
-    return KSUB_OK;
+    return instance_add_constraint(instance, description, error);
 }

@@ -137,6 +137,21 @@ void doc_push_scalar(doc *array, doc_type type, const char *spelling, size_t len
         doc_push(array, doc_scalar(array->memory, type, spelling, length));
 }
 
+bool doc_push_short_decimal(doc *array, mpq_srcptr value) {
+    if (!array || !mpz_fits_slong_p(mpq_numref(value)) || !mpz_fits_slong_p(mpq_denref(value)))
+        return false;
+    long numerator = mpz_get_si(mpq_numref(value)), denominator = mpz_get_si(mpq_denref(value)), digits;
+    int places = 0;
+    long power = 1;
+    for (; power % denominator && power < MOST_DIGITS; places++)
+        power *= 10;
+    if (power % denominator || __builtin_mul_overflow(numerator, power / denominator, &digits) ||
+        digits < -MOST_DIGITS || digits > MOST_DIGITS)
+        return false;
+    push_cell(array, decimal_cell(digits, places));
+    return true;
+}
+
 void doc_push_integer(doc *array, long value) {
     char spelling[DOC_SPELLING_SIZE];
     if (array && value >= -MOST_DIGITS && value <= MOST_DIGITS)

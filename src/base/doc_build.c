@@ -72,10 +72,8 @@ doc *doc_number(pool *memory, mpq_srcptr value) {
 }
 
 void doc_push_number(doc *array, mpq_srcptr value) {
-    if (mpz_cmp_ui(mpq_denref(value), 1) == 0 && mpz_fits_slong_p(mpq_numref(value))) {
-        doc_push_integer(array, mpz_get_si(mpq_numref(value)));
+    if (doc_push_short_decimal(array, value))
         return;
-    }
     SCOPED_TEXT(spelling);
     doc_type type = spell_number(&spelling, value);
     if (spelling.failed)

@@ -70,4 +70,7 @@ const char *doc_spelling_at(char room[DOC_SPELLING_SIZE], const doc *array, size
 doc *doc_scalar(pool *memory, doc_type type, const char *spelling, size_t length);
 void doc_push_scalar(doc *array, doc_type type, const char *spelling, size_t length);
 
+/* Appends the value if it is a decimal that fits a cell. */
+bool doc_push_short_decimal(doc *array, mpq_srcptr value);
+
 #endif

@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <stdio.h>
 #include <string.h>
+#include <unistd.h>
 
 static const command *const commands[] = {
     &solve_command,
@@ -46,6 +47,8 @@ static ksub_status deliver(invocation *call) {
     }
     bool as_json = call->json || (!to_file && (call->output || call->action->makes_instance));
     fputs(as_json ? ksub_report_json(call->report) : ksub_report_text(call->report), stdout);
+    if (as_json && !call->json && isatty(STDERR_FILENO) && fflush(stdout) == 0)
+        fputs(ksub_report_text(call->report), stderr); /* it tells how the files were read */
     return KSUB_OK;
 }
 

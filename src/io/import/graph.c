@@ -4,6 +4,7 @@
 #include <string.h>
 
 enum { REPEATS_MERGE, REPEATS_FIRST, REPEATS_EACH };
+enum { SMALLEST_DOUBTED = 8 /* lines; below it coincidences are too likely */ };
 
 static bool is_lone_node(const graph *network, int row) {
     return !*sheet_cell(network->source, row, network->columns[1]) &&
@@ -36,6 +37,26 @@ static ksub_status collect_nodes(graph *network, roster *nodes, ksub_error *erro
     }
     network->nodes = roster_count(nodes);
     return roster_sort(nodes, error);
+}
+
+/* A first line such as "Graph 2", or one that counts nodes and edges, would pass for an edge. */
+static ksub_status check_first_line(const graph *network, const roster *nodes, ksub_error *error) {
+    const sheet *source = network->source;
+    if (source->header >= 0 || source->style.header != GUESS || source->count < SMALLEST_DOUBTED)
+        return KSUB_OK;
+    const char *first = sheet_cell(source, 0, 0);
+    long stated_nodes = strtol(first, NULL, 10);
+    bool is_title = !cell_is_number(first, strlen(first));
+    bool counts = strtol(sheet_cell(source, 0, 1), NULL, 10) == source->count - 1 &&
+                  stated_nodes <= roster_count(nodes) && stated_nodes >= roster_count(nodes) - 2;
+    for (int row = 1; row < source->count && is_title; row++)
+        for (int end = 0; end < 2 && end < sheet_row_width(source, row); end++)
+            is_title &= cell_is_number(sheet_cell(source, row, end), strlen(sheet_cell(source, row, end)));
+    if (is_title || counts)
+        return SHEET_FAIL(error, source, 0,
+                          "this may be %s; give --header yes to skip it, or --header no if it is an edge",
+                          is_title ? "a title" : "the numbers of nodes and edges");
+    return KSUB_OK;
 }
 
 static int by_ends(const void *left, const void *right) {
@@ -136,6 +157,7 @@ ksub_status graph_read(graph *out, import_job *job, bool may_be_directed, int us
     if (!out->edges)
         return OUT_OF_MEMORY(error);
     TRY(collect_nodes(out, job->everyone, error));
+    TRY(check_first_line(out, job->everyone, error));
     int loops = collect_edges(out, job->everyone);
     if (loops)
         text_printf(job->notes, "Loops left out: %d.\n", loops);

@@ -5,10 +5,10 @@
 
 #define FROM_WORDS                                                                                           \
     "source", "from", "src", "from node", "from node id", "from id", "source id", "node1", "id1", "tail",    \
-        "start"
+        "start", "follower", "sender", "user1", "origin"
 #define TO_WORDS                                                                                             \
     "target", "to", "dst", "dest", "destination", "to node", "to node id", "to id", "target id", "node2",    \
-        "id2", "head", "end"
+        "id2", "head", "end", "followee", "receiver", "user2"
 
 static const char *const from_words[] = {FROM_WORDS, NULL}, *const to_words[] = {TO_WORDS, NULL};
 static const char *const end_words[] = {FROM_WORDS, TO_WORDS, NULL};

@@ -4,7 +4,7 @@
 #include <inttypes.h>
 #include <strings.h>
 
-enum { VARIATION_STEPS = 1000, VARIED_DIGITS_BOUND = 1000 /* three significant digits */ };
+enum { VARIATION_STEPS = 1000 };
 
 typedef enum { FROM_FILE, FROM_CASCADE, FROM_CONSTANT } probability_origin;
 
@@ -16,20 +16,19 @@ typedef struct {
     int columns; /* probabilities on an edge: 1 or k */
 } cascade;
 
-static void round_to_digits(mpq_ptr value) {
-    RATIONAL(scale);
-    if (!mpq_sgn(value))
+/* Of a value from 0 to 1. */
+static void round_to_three_digits(mpq_ptr value) {
+    mpz_ptr numerator = mpq_numref(value), denominator = mpq_denref(value);
+    if (!mpz_sgn(numerator))
         return;
-    size_t above = mpz_sizeinbase(mpq_numref(value), 10), below = mpz_sizeinbase(mpq_denref(value), 10);
-    mpz_ui_pow_ui(mpq_numref(scale), 10, below > above ? below - above : 0);
-    mpq_mul(value, value, scale);
-    while (rational_compare_long(value, VARIED_DIGITS_BOUND / 10) < 0) {
-        rational_scale(value, value, 10, 1);
-        rational_scale(scale, scale, 10, 1);
-    }
-    rational_scale(value, value, 2, 1);
-    mpq_set_si(value, (rational_floor(value, 4L * VARIED_DIGITS_BOUND) + 1) / 2, 1);
-    mpq_div(value, value, scale);
+    unsigned long places = 0;
+    for (; mpz_cmp(numerator, denominator) < 0; places++)
+        mpz_mul_ui(numerator, numerator, 10);
+    mpz_mul_ui(numerator, numerator, 200); /* two more digits, and a half to round by */
+    mpz_fdiv_q(numerator, numerator, denominator);
+    mpz_cdiv_q_2exp(numerator, numerator, 1);
+    mpz_ui_pow_ui(denominator, 10, places + 2);
+    mpq_canonicalize(value);
 }
 
 static void vary(mpq_ptr probability, mpq_srcptr variation, rng *generator) {
@@ -40,7 +39,7 @@ static void vary(mpq_ptr probability, mpq_srcptr variation, rng *generator) {
     mpq_mul(probability, probability, factor);
     if (rational_compare_long(probability, 1) > 0)
         mpq_set_ui(probability, 1, 1);
-    round_to_digits(probability);
+    round_to_three_digits(probability);
 }
 
 static ksub_status stated_probability(mpq_ptr out, const cascade *model, int edge, int to, int topic,

@@ -6,9 +6,14 @@
 
 #define REMEDY "name its encoding, as in --encoding cp1252"
 
-static const char *const list_headings[] = {"name",    "item",      "node",       "id",   "place", "sensor",
-                                            "feature", "candidate", "candidates", "cost", "costs", "price",
-                                            "group",   "part",      "capacity",   NULL};
+#define NAME_WORDS "name", "item", "node", "id", "place", "sensor", "feature", "candidate", "candidates"
+
+static const char *const list_headings[] = {NAME_WORDS, "cost", "costs",    "price",
+                                            "group",    "part", "capacity", NULL};
+static const char *const name_headings[] = {NAME_WORDS, NULL};
+static const char *const cost_headings[] = {"cost", "costs", "price", NULL};
+static const char *const group_headings[] = {"group", "part", NULL}, *const capacity_headings[] = {"capacity",
+                                                                                                   NULL};
 
 bool job_find_file(input *out, const import_job *job, const char *path) {
     *out = (input){.path = path, .encoding = options_string(job->options, "encoding"), .remedy = REMEDY};
@@ -112,19 +117,27 @@ ksub_status job_list_or_file(cell_list *out, import_job *job, const char *option
     return flatten(out, job, source, error);
 }
 
-static ksub_status index_by_name(cell_list *out, import_job *job, const sheet *source, const roster *names,
-                                 ksub_error *error) {
+static ksub_status index_by_name(cell_list *out, import_job *job, const sheet *source, const char *option,
+                                 const roster *names, ksub_error *error) {
+    bool of_groups = strcmp(option, "capacity") == 0;
+    int key = sheet_find_column(source, of_groups ? group_headings : name_headings);
+    int value = sheet_find_column(source, of_groups                      ? capacity_headings
+                                          : strcmp(option, "costs") == 0 ? cost_headings
+                                                                         : group_headings);
+    bool headed = key >= 0 && value >= 0;
+    if (headed)
+        TRY(sheet_expect_header_width(source, error));
     TRY(allocate(out, job, source, roster_count(names), error));
     for (int row = 0; row < source->count; row++) {
-        const char *name = sheet_cell(source, row, 0);
+        const char *name = sheet_cell(source, row, headed ? key : 0);
         int index = roster_find(names, name);
-        if (sheet_row_width(source, row) > 2)
+        if (!headed && sheet_row_width(source, row) > 2)
             return SHEET_FAIL(error, source, row, "expected a name and one value, found %d cells",
                               sheet_row_width(source, row));
         if (index < 0 || out->cells[index])
             return SHEET_FAIL(error, source, row, "\"%.60s\" is %s", name,
                               index < 0 ? "not a name in the data" : "listed twice");
-        out->cells[index] = sheet_cell(source, row, 1);
+        out->cells[index] = sheet_cell(source, row, headed ? value : 1);
         out->rows[index] = row;
     }
     return KSUB_OK;
@@ -136,7 +149,8 @@ ksub_status job_cells_for(cell_list *out, import_job *job, const char *option, i
     cell_list given;
     TRY(read_either(&source, job, option, options_nth(job->options, option, index), false, error));
     bool by_name = source->width > 1 && source->rows.count > 1;
-    TRY(by_name ? index_by_name(&given, job, source, names, error) : flatten(&given, job, source, error));
+    TRY(by_name ? index_by_name(&given, job, source, option, names, error)
+                : flatten(&given, job, source, error));
     bool in_order = !by_name && given.count == count, shared = !by_name && one_for_all && given.count == 1;
     if (!in_order && !shared && given.count != roster_count(names))
         return input_blame(FAIL(error, KSUB_BAD_INPUT, "expected %d values, found %d", count, given.count),

@@ -1,6 +1,7 @@
 #include "io/import/roster.h"
 
 #include "base/number.h"
+#include "base/utf8.h"
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -43,11 +44,26 @@ static const char *usual_spelling(char room[NUMBER_SIZE], const char *name) {
     return room;
 }
 
+/* U+00E0 to U+00FF as a letter and the last byte of a combining mark; a blank where there is none. */
+static const char latin_letters[] = "aaaaaa ceeeeiiii nooooo  uuuuy y";
+static const char latin_marks[] = "\x80\x81\x82\x83\x88\x8A \xA7\x80\x81\x82\x88\x80\x81\x82\x88"
+                                  " \x83\x80\x81\x82\x83\x88  \x80\x81\x82\x88\x81 \x88";
+
+/* One spelling for names that a person would take for the same: without letter case (in Western scripts),
+ * full-width forms or a final full stop, and with accents apart from their letters. */
 static void fold(text *out, const char *name) {
-    text_append(out, name, strlen(name));
-    for (char *at = out->bytes.data; at && *at; at++)
-        if (*at >= 'A' && *at <= 'Z')
-            *at = (char)(*at - 'A' + 'a');
+    for (int size; *name && (text_length(out) == 0 || strcmp(name, ".") != 0); name += size ? size : 1) {
+        uint32_t code;
+        size = utf8_decode(&code, name);
+        if (code >= 0xFF01 && code <= 0xFF5E)
+            code -= 0xFF01 - '!';
+        if (code < 0x80)
+            text_append(out, &(char){(char)(code >= 'A' && code <= 'Z' ? code - 'A' + 'a' : code)}, 1);
+        else if (size == 2 && code >= 0xC0 && code <= 0xFF && code != 0xDF && latin_letters[code % 32] != ' ')
+            text_append(out, (char[]){latin_letters[code % 32], '\xCC', latin_marks[code % 32]}, 3);
+        else
+            text_append(out, name, size ? (size_t)size : 1);
+    }
 }
 
 static int find_folded(const roster *names, const text *folded) {
@@ -82,7 +98,7 @@ ksub_status roster_add(int *out, roster *names, const sheet *table, int row, con
         return append(out, names, name, &folded, error);
     if (names->fold_case == GUESS)
         return SHEET_FAIL(error, table, row,
-                          "\"%.60s\" and \"%.60s\" differ only in letter case; give --case fold "
+                          "\"%.60s\" and \"%.60s\" differ only in letter case or form; give --case fold "
                           "if they are the same, or --case keep",
                           roster_name(names, *out), name);
     return KSUB_OK;

@@ -9,7 +9,7 @@
 typedef struct {
     keyset names, folded;
     vector first_spelling; /* for each folded name, an index into `names` */
-    statement fold_case;   /* under GUESS, names that differ only in letter case are refused */
+    statement fold_case;   /* under GUESS, names that differ only in letter case or form are refused */
 } roster;
 
 /* NULL when memory runs out. */

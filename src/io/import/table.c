@@ -67,7 +67,7 @@ static ksub_status index_rows(value_list *list, import_job *job, ksub_error *err
     const sheet *source = list->source;
     if (table_size_for(list->n, job->k) != (size_t)source->count)
         return input_blame(FAIL(error, KSUB_BAD_INPUT,
-                                "%d items with labels up to %d need %d^%d rows, but there "
+                                "n = %d and k = %d need %d^%d rows, but there "
                                 "are %d%s",
                                 list->n, job->k, job->k + 1, list->n, source->count,
                                 list->n == 1 ? "; with decimal commas, give --delimiter semicolon" : ""),
