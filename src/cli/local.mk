@@ -10,5 +10,5 @@ ksub_SOURCES += src/cli/verify.c src/cli/export.c
 #ksub_SOURCES += src/cli/validate.c
 #ksub_SOURCES += src/cli/vectors.c
 ksub_SOURCES += src/cli/import.c
-#ksub_SOURCES += src/cli/generate.c
+ksub_SOURCES += src/cli/generate.c
 #ksub_SOURCES += src/cli/errata.c

@@ -16,7 +16,7 @@ static const command *const commands[] = {
     // &validate_command,
     // &vectors_command,
     &import_command,
-    // &generate_command,
+    &generate_command,
     // &errata_command,
     NULL,
 };

@@ -3,14 +3,19 @@
 #include "model/packing.h"
 #include <stdlib.h>
 
-ksub_status instance_new(instance **out, int n, int k, ksub_error *error) {
-    *out = NULL;
+ksub_status instance_check_size(int n, int k, ksub_error *error) {
     if (n < 1 || k < 1)
         return FAIL(error, KSUB_BAD_INPUT, "n and k must be at least 1, not %d and %d", n, k);
     if (n > LIMIT_ITEMS || k > LIMIT_LABELS || (long)n * k > LIMIT_PAIRS)
         return FAIL(error, KSUB_PAST_LIMIT,
                     "n = %d and k = %d are past the limits of %d items, %d labels and n * k = %d", n, k,
                     LIMIT_ITEMS, LIMIT_LABELS, LIMIT_PAIRS);
+    return KSUB_OK;
+}
+
+ksub_status instance_new(instance **out, int n, int k, ksub_error *error) {
+    *out = NULL;
+    TRY(instance_check_size(n, k, error));
     *out = calloc(1, sizeof **out);
     if (!*out)
         return OUT_OF_MEMORY(error);

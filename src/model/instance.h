@@ -21,6 +21,9 @@ typedef struct ksub_instance {
 ksub_status instance_from_doc(instance **out, const doc *description, bool without_objective,
                               ksub_error *error);
 
+/* KSUB_BAD_INPUT below 1; KSUB_PAST_LIMIT past the limits on n, k and n * k. */
+ksub_status instance_check_size(int n, int k, ksub_error *error);
+
 /* An instance without constraints, whose f the caller sets. */
 ksub_status instance_new(instance **out, int n, int k, ksub_error *error);
 

@@ -1,10 +1,13 @@
 libcore_la_SOURCES += \
+	src/api/generate.c \
 	src/model/cursor.c \
 	src/model/cursor.h \
 	src/model/denominator.c \
 	src/model/denominator.h \
 	src/model/generate/cone.c \
 	src/model/generate/generate.h \
+	src/model/generate/hard.c \
+	src/model/generate/hard.h \
 	src/model/generate/objective.c \
 	src/model/generate/objective.h \
 	src/model/generate/objective_data.c \
