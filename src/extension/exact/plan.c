@@ -222,7 +222,8 @@ ksub_status plan_set_point(contraction_plan *plan, const matrix *x, int order, c
     arrange_axes(plan);
     if (!within_limits(plan))
         return refuse_point(error);
-    choose_block(plan, block_bytes);
+    /* A block yields far more numbers for the Hessian, and their bookkeeping outweighs the cache. */
+    choose_block(plan, order == 2 ? 4 * block_bytes : block_bytes);
     TRY(form_groups(plan, error));
     return plan->in_place ? KSUB_OK : list_offsets(plan, error);
 }
