@@ -5,8 +5,8 @@ Usage: numpy_contraction.py N
 
 import sys
 import time
+from collections.abc import Callable
 from functools import reduce
-from typing import Callable
 
 import numpy as np
 from numpy.typing import NDArray

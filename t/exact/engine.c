@@ -41,7 +41,7 @@ static bool scaled_hessian_is(const matrix *expected, exact_engine *engine, cons
 
 static bool some_rows_are(const answers *expected, const answers *got, exact_engine *engine, const matrix *x,
                           rng *generator) {
-    bool wanted[32], same = true;
+    bool wanted[32] = {false}, same = true;
     for (int item = 0; item < x->rows; item++)
         wanted[item] = rng_below(generator, 2);
     matrix_clear(got->gradient);
