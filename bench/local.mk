@@ -1,12 +1,13 @@
 # `make bench` runs each of BENCHMARKS, a program or a script that prints a Markdown table.
 # `make bench BENCHMARKS=bench/widths` runs one.
-BENCHMARKS = bench/exact bench/widths
+BENCHMARKS = bench/exact bench/widths bench/checks
 PYTHON3 = /usr/bin/python3
 MEASURE_FILES = bench/measure.c bench/measure.h
 
-EXTRA_PROGRAMS += bench/exact bench/widths
+EXTRA_PROGRAMS += bench/exact bench/widths bench/checks
 bench_exact_SOURCES = bench/exact.c bench/workload.c bench/workload.h $(MEASURE_FILES)
 bench_widths_SOURCES = bench/widths.c bench/workload.c bench/workload.h $(MEASURE_FILES)
+bench_checks_SOURCES = bench/checks.c $(MEASURE_FILES)
 EXTRA_DIST += bench/numpy_contraction.py
 
 # NumPy gets one thread, as F does, and the BLAS kernel that suits the processor.
