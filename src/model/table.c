@@ -3,7 +3,7 @@
 #include "base/limits.h"
 #include "base/number.h"
 
-enum { SPARE_BITS = 4 };
+enum { SPARE_BITS = 4, CACHE_LINE = 64 };
 
 size_t table_size_for(int n, int k) {
     size_t size = 1;
@@ -45,9 +45,11 @@ ksub_status table_new(table **out, pool *memory, int n, int k, int bits, mpz_src
     size_t size = table_size_for(n, k);
     table *values = POOL_ARRAY(memory, table, 1);
     mpz_ptr below = pool_integers(memory, 1);
-    void *entries = pool_zeroed(memory, size, entry_bytes(bits));
-    if (!values || !below || !entries)
+    char *block = pool_zeroed(memory, size * entry_bytes(bits) + CACHE_LINE, 1);
+    if (!values || !below || !block)
         return OUT_OF_MEMORY(error);
+    void *entries =
+        block + -(uintptr_t)block % CACHE_LINE; /* vector loads are faster if they split no line */
     mpz_set(below, denominator);
     *values = (table){
         .n = n, .k = k, .size = size, .denominator = below, .bits = bits, .limbs = table_limbs_for(bits)};

@@ -5,7 +5,7 @@
 #include "model/objective/lists.h"
 #include "model/table.h"
 
-enum { SWEEPS = 8 };
+enum { SWEEPS = 24 };
 
 /* Four entries a, b, c, d for each inequality f(a) + f(b) >= f(c) + f(d). */
 typedef struct {
@@ -41,8 +41,9 @@ static void require_at(inequalities *all, const objective_request *request, int 
     }
 }
 
-static void move_value(int *values, int entry, int height, const int *terms, const index_lists *uses,
-                       const objective_request *request) {
+/* `lean` is the end that this entry prefers, -1 or 1, or 0 for neither. */
+static void move_value(int *values, int entry, int lean, int height, const int *terms,
+                       const index_lists *uses, const objective_request *request) {
     int fall = values[entry], rise = height - values[entry];
     for (int i = uses->starts[entry]; i < uses->starts[entry + 1]; i++) {
         int use = uses->entries[i];
@@ -56,7 +57,8 @@ static void move_value(int *values, int entry, int height, const int *terms, con
         }
     }
     int choice = draw_between(request, 0, 3);
-    values[entry] += choice == 0 ? -fall : choice == 1 ? rise : draw_between(request, -fall, rise);
+    int end = lean ? lean : 2 * choice - 1;
+    values[entry] += choice > 1 + (lean != 0) ? draw_between(request, -fall, rise) : end < 0 ? -fall : rise;
 }
 
 ksub_status draw_from_cone(int *values, const objective_request *request, ksub_error *error) {
@@ -78,7 +80,15 @@ ksub_status draw_from_cone(int *values, const objective_request *request, ksub_e
     index_lists uses;
     TRY(lists_group(&uses, &scratch, terms.data, (int)terms.count, size + 1, error));
     int height = scale * (n + 1) * (n + 2);
-    for (int step = 0; step < SWEEPS * size; step++)
-        move_value(values, draw_between(request, 0, size - 1), height, terms.data, &uses, request);
+    /* Entries that keep leaning one way lead the walk to the far corners of the cone. */
+    int *leans = POOL_ARRAY(&scratch, int, size), most_lean = draw_between(request, 0, 2) > 0;
+    if (!leans)
+        return OUT_OF_MEMORY(error);
+    for (int entry = 0; entry < size; entry++)
+        leans[entry] = most_lean * (2 * draw_between(request, 0, 1) - 1);
+    for (int step = 0; step < SWEEPS * size; step++) {
+        int entry = draw_between(request, 0, size - 1);
+        move_value(values, entry, leans[entry], height, terms.data, &uses, request);
+    }
     return KSUB_OK;
 }

@@ -49,7 +49,7 @@ static ksub_status read_cut(objective *f, pool *memory, const doc *description, 
     /* An edge adds w/2 to the gain of a label, or -w/2 if the other end has that label. So gains only fall
      * as the other end is assigned, and of two labels at most one loses: k-submodular for every k. */
     f->k_submodular = f->nonnegative = true;
-    f->monotone = mpz_sgn(f->bound) == 0;
+    f->monotone = f->submodular_on_pairs = mpz_sgn(f->bound) == 0;
     uint64_t pass = 4 * (uint64_t)data->edge_count * weights_cost(&data->weights);
     f->value_cost += pass;
     f->gains_cost += pass * (uint64_t)f->k;
