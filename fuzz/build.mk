@@ -1,0 +1,63 @@
+# Instrumented builds, apart from the ordinary one and without configure. The scripts beside this file call it:
+#     make -f fuzz/build.mk MODE=libfuzzer|afl|tsan OUT=FOLDER FOLDER/PROGRAM
+# OWN lists the sources of the program "own".
+MODE = libfuzzer
+OUT = _build/$(MODE)
+CCACHE := $(shell command -v ccache)
+CLANG = clang
+
+# Only the code under test guides the fuzzer; the decoders and the plain references would only slow it.
+SANITIZE = -fsanitize=address,undefined -fno-sanitize-recover=all -fopenmp-simd
+GUIDED = $(CLANG) -fsanitize=fuzzer-no-link
+LINK = $(CLANG) -fsanitize=fuzzer
+ifeq ($(MODE),afl)
+export AFL_QUIET = 1
+export AFL_DONT_OPTIMIZE = 1
+GUIDED = afl-clang-fast
+LINK = afl-clang-fast -fsanitize=fuzzer
+endif
+ifeq ($(MODE),tsan)
+SANITIZE = -fsanitize=thread -fopenmp
+GUIDED = $(CLANG)
+LINK = $(CLANG) -pthread
+endif
+
+FLAGS = -std=gnu11 -O1 -gline-tables-only -ffp-contract=off $(SANITIZE) -D_GNU_SOURCE '-DPACKAGE_VERSION="0"' \
+	-Iinclude -iquote src -iquote t -iquote fuzz
+LIBS = -lcsv -lyajl -lglpk -lmpfr -lgmp -lm
+
+objects = $(patsubst %.c,$(OUT)/objects/%.o,$(1))
+library := $(call objects,$(sort $(shell find src -name '*.c' ! -path 'src/cli/*')))
+kit := $(call objects,$(filter-out fuzz/kit/replay.c,$(wildcard fuzz/kit/*.c)) \
+	t/support/literal.c t/support/vertices.c)
+harnesses := $(patsubst fuzz/%.c,$(OUT)/%,$(wildcard fuzz/*.c))
+
+$(OUT)/objects/src/%.o: src/%.c
+	@mkdir -p $(@D)
+	$(CCACHE) $(GUIDED) $(FLAGS) -MMD -MP -c $< -o $@
+
+$(OUT)/objects/%.o: %.c
+	@mkdir -p $(@D)
+	$(CCACHE) $(CLANG) $(FLAGS) -MMD -MP -c $< -o $@
+
+$(OUT)/library.a: $(library)
+	rm -f $@ && ar qcs $@ $^
+
+$(harnesses): $(OUT)/%: $(OUT)/objects/fuzz/%.o $(kit) $(OUT)/library.a
+	$(LINK) $(FLAGS) $^ $(LIBS) -o $@
+
+$(OUT)/own: $(OWN) $(kit) $(OUT)/library.a always
+	$(LINK) $(FLAGS) $(filter-out always,$^) $(OWN_FLAGS) $(LIBS) -o $@
+
+# One changed source, linked ahead of the library, takes the place of the original.
+$(OUT)/planted.o: $(OUT)/planted.c
+	$(CCACHE) $(GUIDED) $(FLAGS) -c $< -o $@
+
+$(OUT)/planted-%: $(OUT)/planted.o $(OUT)/objects/fuzz/%.o $(kit) $(OUT)/library.a
+	$(LINK) $(FLAGS) $^ $(LIBS) -o $@
+
+$(OUT)/threads: $(call objects,t/fuzz/threads.c t/support/tap.c) $(OUT)/library.a
+	$(LINK) $(FLAGS) $^ $(LIBS) -o $@
+
+.PHONY: always
+-include $(patsubst %.o,%.d,$(library) $(kit)) $(wildcard $(OUT)/objects/fuzz/*.d $(OUT)/objects/t/*/*.d)
