@@ -27,8 +27,9 @@ ksub_status recorder_new(recorder **out, pool *memory, const instance *problem, 
     return KSUB_OK;
 }
 
-static ksub_status certify_rule(certified_rule *out, label_rule rule, ksub_error *error) {
-    if (rule == RULE_MONOTONE)
+/* Without a second label top-two takes the steps of Algorithm 1, and the solver claims that one's constant. */
+static ksub_status certify_rule(certified_rule *out, label_rule rule, int k, ksub_error *error) {
+    if (rule == RULE_MONOTONE || (rule == RULE_TOP_TWO && k == 1))
         *out = CERTIFIED_MONOTONE;
     else if (rule == RULE_NONMONOTONE)
         *out = CERTIFIED_NONMONOTONE;
@@ -48,7 +49,7 @@ static ksub_status begin(void *data, const fw_run *watched, ksub_error *error) {
         return KSUB_OK;
     if (!watched->source->exact)
         return FAIL(error, KSUB_BAD_INPUT, "--certificate needs exact gradients: use --engine exact");
-    TRY(certify_rule(&run->rule, watched->rule, error));
+    TRY(certify_rule(&run->rule, watched->rule, run->k, error));
     if (watched->steps * run->n > LIMIT_PAIRS)
         return FAIL(error, KSUB_PAST_LIMIT, "a certificate holds at most %d steps for %d items, not %ld",
                     LIMIT_PAIRS / run->n, run->n, watched->steps);
