@@ -1,6 +1,6 @@
 # Instrumented builds, apart from the ordinary one and without configure. The scripts beside this file call it:
 #     make -f fuzz/build.mk MODE=libfuzzer|afl|tsan OUT=FOLDER FOLDER/PROGRAM
-# OWN lists the sources of the program "own".
+# A program own-NAME is made of the sources in OWN, with the flags in OWN_FLAGS.
 MODE = libfuzzer
 OUT = _build/$(MODE)
 CCACHE := $(shell command -v ccache)
@@ -28,8 +28,9 @@ LIBS = -lcsv -lyajl -lglpk -lmpfr -lgmp -lm
 
 objects = $(patsubst %.c,$(OUT)/objects/%.o,$(1))
 library := $(call objects,$(sort $(shell find src -name '*.c' ! -path 'src/cli/*')))
-kit := $(call objects,$(filter-out fuzz/kit/replay.c,$(wildcard fuzz/kit/*.c)) \
+kit := $(call objects,$(filter-out %/replay.c %/engine.c,$(wildcard fuzz/kit/*.c)) \
 	t/support/literal.c t/support/vertices.c)
+linked := $(OUT)/objects/fuzz/kit/engine.o $(OUT)/kit.a $(OUT)/library.a
 harnesses := $(patsubst fuzz/%.c,$(OUT)/%,$(wildcard fuzz/*.c))
 
 $(OUT)/objects/src/%.o: src/%.c
@@ -41,23 +42,26 @@ $(OUT)/objects/%.o: %.c
 	$(CCACHE) $(CLANG) $(FLAGS) -MMD -MP -c $< -o $@
 
 $(OUT)/library.a: $(library)
+$(OUT)/kit.a: $(kit)
+$(OUT)/library.a $(OUT)/kit.a:
 	rm -f $@ && ar qcs $@ $^
 
-$(harnesses): $(OUT)/%: $(OUT)/objects/fuzz/%.o $(kit) $(OUT)/library.a
+$(harnesses): $(OUT)/%: $(OUT)/objects/fuzz/%.o $(linked)
 	$(LINK) $(FLAGS) $^ $(LIBS) -o $@
 
-$(OUT)/own: $(OWN) $(kit) $(OUT)/library.a always
+$(OUT)/own-%: $(OWN) $(linked) always
 	$(LINK) $(FLAGS) $(filter-out always,$^) $(OWN_FLAGS) $(LIBS) -o $@
 
 # One changed source, linked ahead of the library, takes the place of the original.
 $(OUT)/planted.o: $(OUT)/planted.c
 	$(CCACHE) $(GUIDED) $(FLAGS) -c $< -o $@
 
-$(OUT)/planted-%: $(OUT)/planted.o $(OUT)/objects/fuzz/%.o $(kit) $(OUT)/library.a
+$(OUT)/planted-%: $(OUT)/planted.o $(OUT)/objects/fuzz/%.o $(linked)
 	$(LINK) $(FLAGS) $^ $(LIBS) -o $@
 
 $(OUT)/threads: $(call objects,t/fuzz/threads.c t/support/tap.c) $(OUT)/library.a
 	$(LINK) $(FLAGS) $^ $(LIBS) -o $@
 
+.SECONDARY:
 .PHONY: always
--include $(patsubst %.o,%.d,$(library) $(kit)) $(wildcard $(OUT)/objects/fuzz/*.d $(OUT)/objects/t/*/*.d)
+-include $(shell find $(OUT) -name '*.d' 2>/dev/null)

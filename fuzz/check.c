@@ -78,7 +78,8 @@ void harness_run(fuzz_case *input) {
     model *m;
     if (case_one_in(input, 8)) {
         int n = CASE_PICK(input, int, 1, 1, 2);
-        m = model_of_shape(input, n, case_between(input, 11, 14)); /* many labels have a search of their own */
+        m = model_of_shape(input, n,
+                           case_between(input, 11, 14)); /* many labels have a search of their own */
     } else {
         m = model_new(input, CASE_PICK(input, int, 9, 27, 27, 32, 64, 81, 256));
     }

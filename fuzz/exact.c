@@ -78,7 +78,8 @@ void harness_run(fuzz_case *input) {
     for (int points = case_between(input, 1, 2); points > 0; points--) {
         truth known = find_truth(m);
         exact_tuning tuning = exact_default_tuning();
-        tuning.block_bytes = CASE_PICK(input, size_t, tuning.block_bytes, tuning.block_bytes, 1, 40, 150, 600);
+        tuning.block_bytes =
+            CASE_PICK(input, size_t, tuning.block_bytes, tuning.block_bytes, 1, 40, 150, 600);
         for (int level = VECTORS_NONE; level <= (int)vector_level_available(); level++) {
             tuning.vectors = (vector_level)level;
             exact_tune(engine, tuning);

@@ -19,7 +19,8 @@ static void compare_feasibility(const model *m) {
         bool feasible;
         model_labels(labels, m, index);
         MUST(instance_feasible(&feasible, m->problem, labels, &tap_error));
-        EXPECT(feasible == model_allows(m, labels), "set %d is called %sfeasible", index, feasible ? "" : "in");
+        EXPECT(feasible == model_allows(m, labels), "set %d is called %sfeasible", index,
+               feasible ? "" : "in");
     }
 }
 
@@ -34,7 +35,8 @@ static void compare_direction(const subject *s, mpq_srcptr weights) {
 
 static void compare_decomposition(const model *m, mpq_srcptr masses, bool inside) {
     mixture *sets;
-    ksub_status status = mixture_decompose(&sets, m->input->memory, m->problem->constraints, masses, &tap_error);
+    ksub_status status =
+        mixture_decompose(&sets, m->input->memory, m->problem->constraints, masses, &tap_error);
     EXPECT(status == (inside ? KSUB_OK : KSUB_BAD_INPUT), "decomposing gives status %d", status);
     if (!inside)
         return;

@@ -39,7 +39,8 @@ static matrix *decode_point(const model *m, mpq_srcptr horizon) {
         rational_scale(share, left, 1, parts == 1 ? 1 : CASE_PICK(input, long, 2, 3, 10, INT64_MAX));
         mpq_sub(left, left, share);
         for (int item = 0; item < m->n; item++)
-            rational_add_product(matrix_at(x, item, labels[item] ? labels[item] - 1 : 0), share, masses + item);
+            rational_add_product(matrix_at(x, item, labels[item] ? labels[item] - 1 : 0), share,
+                                 masses + item);
     }
     return x;
 }
@@ -52,7 +53,8 @@ static void find_distribution(study *s) {
     s->chances = case_rationals(s->m->input, s->m->size);
     for (const outcome *one = outcomes; one < outcomes + count; one++) {
         mpq_ptr chance = s->chances + model_index(s->m, one->labels);
-        EXPECT(model_allows(s->m, one->labels), "an outcome of probability %Qd is infeasible", one->probability);
+        EXPECT(model_allows(s->m, one->labels), "an outcome of probability %Qd is infeasible",
+               one->probability);
         EXPECT(!mpq_sgn(chance) && mpq_sgn(one->probability) > 0, "an outcome is repeated or impossible");
         mpq_set(chance, one->probability);
         mpq_add(total, total, chance);

@@ -35,13 +35,14 @@ static study study_new(const model *m, const matrix *x, estimator method, long s
     literal_value(s.values + TRUE_VALUE, m->values, x);
     mpq_set_ui(s.failure, 1, CASE_PICK(input, unsigned, 2, 10, 1000));
     int knowledge = case_between(input, 0, 2); /* the properties, the table, or both */
-    s.settings = (sampling){.method = method,
-                            .samples = samples,
-                            .failure = s.failure,
-                            .k_submodular = knowledge != 1,
-                            .monotone = knowledge != 1 && (m->problem->f->monotone || literal_monotone(m->values)),
-                            .values = knowledge ? m->values : NULL,
-                            .threads = 1};
+    s.settings =
+        (sampling){.method = method,
+                   .samples = samples,
+                   .failure = s.failure,
+                   .k_submodular = knowledge != 1,
+                   .monotone = knowledge != 1 && (m->problem->f->monotone || literal_monotone(m->values)),
+                   .values = knowledge ? m->values : NULL,
+                   .threads = 1};
     return s;
 }
 
@@ -191,7 +192,8 @@ static void judge_picks(const lottery *odds, choices *draws) {
         double gap = counts[label] - PICKS * mpq_get_d(odds->weights + label);
         EXPECT(2 * gap * gap / PICKS <= 0.7 * (FALSE_ALARM_BITS + 5) &&
                    (mpq_sgn(odds->weights + label) || !counts[label]),
-               "a branch of probability %Qd came %d times in %d", odds->weights + label, counts[label], PICKS);
+               "a branch of probability %Qd came %d times in %d", odds->weights + label, counts[label],
+               PICKS);
     }
 }
 
@@ -224,7 +226,7 @@ static bool audit_draws(fuzz_case *input) {
 }
 
 void harness_run(fuzz_case *input) {
-    typedef bool (*comparison)(fuzz_case *input);
-    input->reached = CASE_PICK(input, comparison, walk_every_branch, run_seeded, count_heads, walk_every_branch,
-                               run_seeded, count_heads, audit_draws)(input);
+    typedef bool (*comparison)(fuzz_case * input);
+    input->reached = CASE_PICK(input, comparison, walk_every_branch, run_seeded, count_heads,
+                               walk_every_branch, run_seeded, count_heads, audit_draws)(input);
 }

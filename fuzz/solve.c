@@ -1,4 +1,5 @@
-/* Whole runs with every step check, for each rule, engine and mix of constraints, against the true optimum. */
+/* Whole runs with every step check, for each rule, engine and mix of constraints, against the true optimum.
+ */
 #include "check/checked_solve.h"
 #include "check/verify.h"
 #include "io/solve_report.h"
@@ -11,10 +12,6 @@ typedef struct {
     ksub_options *options;
     text *flags;
 } request;
-
-static void release_options(void *options) {
-    ksub_options_free(options);
-}
 
 static void ask(const request *call, const char *name, const char *value) {
     MUST(ksub_options_set(call->options, name, value, &tap_error));
@@ -32,10 +29,11 @@ static void decode_options(const request *call, const model *m) {
     fuzz_case *input = m->input;
     const char *last = m->k == 1 ? "measured" : "top-two";
     ask(call, "algorithm",
-        m->per_label ? CASE_PICK(input, const char *, "auto", "greedy")
-                     : CASE_PICK(input, const char *, "auto", "monotone", "nonmonotone", "top-two", last, "greedy"));
-    engine_choice engine = CASE_PICK(input, engine_choice, ENGINE_EXACT, ENGINE_EXACT, ENGINE_EXACT, ENGINE_AUTO,
-                                     ENGINE_BOTH, ENGINE_SAMPLED, ENGINE_CLOSED);
+        m->per_label
+            ? CASE_PICK(input, const char *, "auto", "greedy")
+            : CASE_PICK(input, const char *, "auto", "monotone", "nonmonotone", "top-two", last, "greedy"));
+    engine_choice engine = CASE_PICK(input, engine_choice, ENGINE_EXACT, ENGINE_EXACT, ENGINE_EXACT,
+                                     ENGINE_AUTO, ENGINE_BOTH, ENGINE_SAMPLED, ENGINE_CLOSED);
     if (engine == ENGINE_CLOSED && !source_has_closed_form(m->problem->f))
         engine = ENGINE_EXACT;
     ask(call, "engine", engine_words[engine]);
@@ -59,9 +57,9 @@ static void decode_options(const request *call, const model *m) {
 }
 
 static bool can_be_certified(const model *m, const solve_settings *settings) {
-    return !m->per_label && settings->algorithm != ALGORITHM_GREEDY && settings->algorithm != ALGORITHM_MEASURED &&
-           settings->engine != ENGINE_SAMPLED && settings->engine != ENGINE_CLOSED &&
-           (m->k > 1 || literal_monotone(m->values));
+    return !m->per_label && settings->algorithm != ALGORITHM_GREEDY &&
+           settings->algorithm != ALGORITHM_MEASURED && settings->engine != ENGINE_SAMPLED &&
+           settings->engine != ENGINE_CLOSED && (m->k > 1 || literal_monotone(m->values));
 }
 
 /* Greedy without its lazy bounds. */
@@ -106,7 +104,8 @@ static void judge_answer(const model *m, const checked_solve *run) {
     judge_incumbent(m, &work->best);
     judge_incumbent(m, &work->greedy);
     judge_incumbent(m, &work->rounded);
-    EXPECT(model_index(m, run->optimal_labels) == model_optimum(m), "the optimum is not the first best solution");
+    EXPECT(model_index(m, run->optimal_labels) == model_optimum(m),
+           "the optimum is not the first best solution");
     expect_equal(run->optimum, optimum, "the optimum");
     EXPECT(mpq_cmp(work->upper_bound, optimum) >= 0, "the upper bound %Qd is below %Qd", work->upper_bound,
            optimum);
@@ -145,10 +144,8 @@ void harness_run(fuzz_case *input) {
     model_build(m);
 
     SCOPED_TEXT(flags);
-    request call = {NULL, &flags};
+    request call = {case_options(input), &flags};
     solve_settings settings;
-    MUST(ksub_options_new(&call.options, &tap_error));
-    EXPECT(pool_adopt(input->memory, call.options, release_options), "out of memory");
     decode_options(&call, m);
     case_command("solve", NULL, "%s", text_string(&flags) + 1);
     MUST(solve_settings_read(&settings, input->memory, call.options, &tap_error));

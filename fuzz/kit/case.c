@@ -93,3 +93,14 @@ mpq_ptr case_rationals(fuzz_case *input, int count) {
 matrix *case_matrix(fuzz_case *input, int rows, int columns) {
     return case_allocated(matrix_new(input->memory, rows, columns));
 }
+
+static void release_options(void *options) {
+    ksub_options_free(options);
+}
+
+ksub_options *case_options(fuzz_case *input) {
+    ksub_options *options;
+    MUST(ksub_options_new(&options, &tap_error));
+    EXPECT(pool_adopt(input->memory, options, release_options), "out of memory");
+    return options;
+}

@@ -9,6 +9,7 @@
 #include "base/doc.h"
 #include "base/number.h"
 #include "support/tap.h"
+#include <ksub/options.h>
 
 typedef struct {
     const uint8_t *bytes;
@@ -51,6 +52,7 @@ enum { FALSE_ALARM_BITS = 64 };
 void *case_allocated(void *pointer);
 mpq_ptr case_rationals(fuzz_case *input, int count);
 matrix *case_matrix(fuzz_case *input, int rows, int columns);
+ksub_options *case_options(fuzz_case *input);
 
 /* Reports a finding unless the condition holds. The message takes GMP's formats, such as %Qd. */
 #define EXPECT(condition, ...) ((condition) ? (void)0 : case_fail(__VA_ARGS__))

@@ -6,6 +6,7 @@
 #include "io/file.h"
 #include "io/json.h"
 #include <stdlib.h>
+#include <string.h>
 
 void case_fail(const char *format, ...) {
     fprintf(stderr, "FINDING in %s: ", harness_name);
@@ -64,8 +65,10 @@ void case_save(const doc *description) {
 }
 
 void case_command(const char *command, const matrix *x, const char *format, ...) {
-    if (!save_path())
+    static bool shown;
+    if (!save_path() || shown)
         return;
+    shown = strcmp(command, "eval") != 0; /* which may come with a second point */
     printf("ksub %s '%s' ", command, save_path());
     if (x) {
         SCOPED_POOL(memory);

@@ -94,7 +94,8 @@ static void bend(int *values, const model *m, const local_inequality *all, int c
 /* Its least value is 0. Returns the largest. */
 static int decode_small_table(int *values, const model *m, const inequality_list *list, bool monotone) {
     for (int terms = CASE_PICK(m->input, int, 1, 2, 1, 2, 3, 5, 0); terms > 0; terms--)
-        add_term(values, m, (term_kind)case_between(m->input, 0, monotone ? TERM_LINEAR : TERM_CUT), monotone);
+        add_term(values, m, (term_kind)case_between(m->input, 0, monotone ? TERM_LINEAR : TERM_CUT),
+                 monotone);
     for (int moves = CASE_PICK(m->input, int, 0, 3, 10, 30); moves > 0; moves--)
         bend(values, m, list->all, monotone ? list->count : list->submodular);
     int least = values[0], most = values[0];

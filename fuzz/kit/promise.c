@@ -69,7 +69,8 @@ static double step_loss(const model *m, const solver *work) {
         return 0;
     while (!seeds_are_everything(m, largest))
         largest++;
-    EXPECT(rational_compare_long(work->mass, largest) >= 0, "r is %Qd, but %d items fit", work->mass, largest);
+    EXPECT(rational_compare_long(work->mass, largest) >= 0, "r is %Qd, but %d items fit", work->mass,
+           largest);
     model_largest_gain(share, m, true);
     expect_equal(work->largest_gain, share, "M");
     mpq_sub(gain, m->f + best, m->f);

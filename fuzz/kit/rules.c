@@ -186,7 +186,7 @@ static const char *decode_per_label(const draft *d) {
 
 void model_constrain(model *m, bool with_per_label) {
     static const char *(*const decoders[])(const draft *) = {
-        decode_uniform,  decode_nested,   decode_nested,   decode_graphic,  decode_linear,    decode_bases,
+        decode_uniform,  decode_nested,   decode_nested,   decode_graphic,  decode_linear,   decode_bases,
         decode_knapsack, decode_knapsack, decode_knapsack, decode_knapsack, decode_per_label};
     int kinds = (int)(sizeof decoders / sizeof *decoders) - !with_per_label;
     m->rule_count = CASE_PICK(m->input, int, 1, 1, 1, 2, 2, 2, MODEL_RULES, 0);
