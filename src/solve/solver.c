@@ -8,6 +8,8 @@
 #include <string.h>
 
 static const uint64_t improvement_work = 2000000000U; /* counted nanoseconds, for each starting point */
+static const uint64_t pricing_work = 2000000000U;
+enum { MOST_PRICING_ROUNDS = 300 };
 
 ksub_status solver_offer(solver *work, incumbent *holder, const int *labels, const char *found_by,
                          ksub_error *error) {
@@ -67,6 +69,20 @@ static ksub_status improve_from(solver *work, const incumbent *start, ksub_error
     return solver_offer(work, &work->best, cursor_labels(work->position), "local improvement", error);
 }
 
+static ksub_status maximize_over(mpq_ptr masses, mpq_srcptr weights, void *region, ksub_error *error) {
+    return polytope_maximize(masses, region, weights, error);
+}
+
+static ksub_status bound_by_prices(solver *work, ksub_error *error) {
+    RATIONAL(bound);
+    uint64_t rounds = pricing_work / work->facts.step_cost + 1;
+    bound_search search = {maximize_over, work->region, work->best.value,
+                           rounds < MOST_PRICING_ROUNDS ? (long)rounds : MOST_PRICING_ROUNDS};
+    TRY(closed_upper_bound(bound, work->source, &search, error));
+    rational_keep_min(work->upper_bound, bound);
+    return KSUB_OK;
+}
+
 static ksub_status tighten_bound(solver *work, ksub_error *error) {
     SCOPED_POOL(memory);
     RATIONAL(bound);
@@ -79,7 +95,7 @@ static ksub_status tighten_bound(solver *work, ksub_error *error) {
     bound_job bounds = {&work->problem, work->known, work->region, work->position};
     TRY(upper_bound_along(bound, &bounds, work->best.labels, order, count, error));
     rational_keep_min(work->upper_bound, bound);
-    return KSUB_OK;
+    return work->engine == ENGINE_CLOSED ? bound_by_prices(work, error) : KSUB_OK;
 }
 
 static void choose_promise(solver *work, bool uses_greedy) {

@@ -2,38 +2,10 @@
 #include "extension/fixture.h"
 #include "model/cursor.h"
 
-static const char *const kinds[] = {"linear", "cut", "coverage", "facility", "influence"};
-enum { KINDS = sizeof kinds / sizeof *kinds };
-
 static gradient_source *exact_of(pool *memory, const objective *f) {
     gradient_source *source;
     MUST(source_closed_exact(&source, memory, f, &tap_error));
     return source;
-}
-
-static gradient_source *float_of(pool *memory, const objective *f, int threads) {
-    gradient_source *source;
-    MUST(source_closed_float(&source, memory, f, threads, &tap_error));
-    return source;
-}
-
-/* A kind's own objective, or past the last kind a nested sum with weights far outside a double's range. */
-static doc *describe(pool *memory, int kind, int n, int k, rng *generator) {
-    doc *description;
-    if (kind < KINDS) {
-        bool monotone = kind != 1 && rng_below(generator, 2);
-        MUST(generate_objective(&description, memory, kinds[kind], n, k, monotone, generator, &tap_error));
-        return description;
-    }
-    const char *const scales[] = {"1", "\"2/7\"", "1e-20", "3e-100", "1e400", "1e-400", "0"};
-    description = parsed(memory, "{\"type\": \"sum\"}");
-    doc *terms = doc_put(description, "terms", doc_array(memory));
-    doc *weights = doc_put(description, "weights", doc_array(memory));
-    for (int left = rng_between(generator, 1, 3); left > 0; left--) {
-        doc_push(terms, describe(memory, rng_between(generator, 0, KINDS), n, k, generator));
-        doc_push(weights, parsed(memory, scales[rng_below(generator, 7)]));
-    }
-    return description;
 }
 
 static bool values_agree(gradient_source *source, const matrix *x, answer got) {
@@ -43,7 +15,7 @@ static bool values_agree(gradient_source *source, const matrix *x, answer got) {
 }
 
 static bool floats_hold(pool *memory, const objective *f, const matrix *x, answer truth, rng *generator) {
-    gradient_source *source = float_of(memory, f, 1);
+    gradient_source *source = doubles_of(memory, f, 1);
     answer_of(memory, source, random_point(memory, f->n, f->k, generator), NULL); /* leaves no trace */
     const bool *wanted = random_rows(memory, f->n, generator);
     answer got = answer_of(memory, source, x, wanted);
@@ -153,7 +125,7 @@ static void test_threads(const char *type, const char *key, rng *generator) {
     matrix *x = matrix_new(&memory, N, K);
     for (int pair = 0; pair < N * K; pair += 7)
         rational_set_fraction(x->entries + pair, 1, pair + 1);
-    gradient_source *one = float_of(&memory, f, 1), *three = float_of(&memory, f, 3);
+    gradient_source *one = doubles_of(&memory, f, 1), *three = doubles_of(&memory, f, 3);
     answer got = answer_of(&memory, one, x, NULL);
     tap_ok(answers_equal(got, answer_of(&memory, three, x, NULL)) && mpq_equal(one->radius, three->radius),
            "%s: three threads give what one does", type);

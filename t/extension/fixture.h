@@ -102,4 +102,32 @@ static inline const bool *random_rows(pool *memory, int n, rng *generator) {
     return wanted;
 }
 
+static const char *const kinds[] = {"linear", "cut", "coverage", "facility", "influence"};
+enum { KINDS = sizeof kinds / sizeof *kinds };
+
+static inline gradient_source *doubles_of(pool *memory, const objective *f, int threads) {
+    gradient_source *source;
+    MUST(source_closed_float(&source, memory, f, threads, &tap_error));
+    return source;
+}
+
+/* A kind's own objective, or past the last kind a nested sum with weights far outside a double's range. */
+static inline doc *describe(pool *memory, int kind, int n, int k, rng *generator) {
+    doc *description;
+    if (kind < KINDS) {
+        bool monotone = kind != 1 && rng_below(generator, 2);
+        MUST(generate_objective(&description, memory, kinds[kind], n, k, monotone, generator, &tap_error));
+        return description;
+    }
+    const char *const scales[] = {"1", "\"2/7\"", "1e-20", "3e-100", "1e400", "1e-400", "0"};
+    description = parsed(memory, "{\"type\": \"sum\"}");
+    doc *terms = doc_put(description, "terms", doc_array(memory));
+    doc *weights = doc_put(description, "weights", doc_array(memory));
+    for (int left = rng_between(generator, 1, 3); left > 0; left--) {
+        doc_push(terms, describe(memory, rng_between(generator, 0, KINDS), n, k, generator));
+        doc_push(weights, parsed(memory, scales[rng_below(generator, 7)]));
+    }
+    return description;
+}
+
 #endif

@@ -135,4 +135,5 @@ static ksub_status in_integers(mpz_ptr gradient, mpz_ptr value, const closed_ter
     return KSUB_OK;
 }
 
-const closed_form closed_facility = {describe, 1, in_integers, facility_prepare, facility_in_doubles, 25};
+const closed_form closed_facility = {
+    describe, 1, in_integers, facility_prepare, facility_in_doubles, 25, facility_surplus, facility_supply};

@@ -65,7 +65,8 @@ ksub_status facility_prepare(closed_term *term, pool *memory, int threads, ksub_
         return OUT_OF_MEMORY(error);
     state->offers = POOL_ARRAY(memory, offer, term->weights->count);
     state->counts = POOL_ARRAY(memory, int, clients);
-    if (!state->offers || !state->counts)
+    double *ceilings = POOL_ARRAY(memory, double, clients);
+    if (!state->offers || !state->counts || !ceilings)
         return OUT_OF_MEMORY(error);
     int count = clients / LEAST_CLIENTS < MOST_BLOCKS ? clients / LEAST_CLIENTS + 1 : MOST_BLOCKS;
     state->block_count = count;
@@ -81,8 +82,12 @@ ksub_status facility_prepare(closed_term *term, pool *memory, int threads, ksub_
     }
     (void)threads; /* unused without OpenMP */
 #pragma omp parallel for num_threads(threads) schedule(dynamic, 16) if (worth_threads(term, threads))
-    for (int client = 0; client < clients; client++)
+    for (int client = 0; client < clients; client++) {
         state->counts[client] = sort_offers(term, client);
+        ceilings[client] = offers_of(term, client)->similarity;
+    }
+    term->price_count = clients;
+    term->ceilings = ceilings;
     return KSUB_OK;
 }
 
@@ -153,4 +158,24 @@ double facility_in_doubles(double *gradient, const closed_term *term, const floa
             gradient[pair] += state->blocks[i].gradient[pair];
     }
     return value;
+}
+
+void facility_surplus(double *slopes, const double *prices, const closed_term *term,
+                      const float_point *origin) {
+    (void)origin;
+    const int *counts = ((const float_facility *)term->prepared)->counts;
+    for (int client = 0; client < term->price_count; client++) {
+        const offer *next = offers_of(term, client), *end = next + counts[client];
+        for (; next < end && next->similarity > prices[client]; next++)
+            slopes[next->pair] += next->similarity - prices[client];
+    }
+}
+
+void facility_supply(double *out, const double *prices, const closed_term *term, const double *masses) {
+    const int *counts = ((const float_facility *)term->prepared)->counts;
+    for (int client = 0; client < term->price_count; client++) {
+        const offer *next = offers_of(term, client), *end = next + counts[client];
+        for (; next < end && next->similarity >= prices[client]; next++)
+            out[client] += masses[next->pair];
+    }
 }

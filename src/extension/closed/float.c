@@ -8,9 +8,8 @@
  * 8n(k + 1) + addends + 64 such errors. The radius takes four times that, which covers second-order terms,
  * the error of the size itself, and any rounding mode. Small numbers are dropped before they can underflow.
  */
-#include "extension/closed/form.h"
+#include "extension/closed/float.h"
 
-#include "extension/source.h"
 #include <math.h>
 #include <string.h>
 
@@ -20,23 +19,19 @@ enum {
     KEPT_BITS = 48,          /* of the size, in a result; the rest is noise, and costs 64 roundings */
 };
 
-typedef struct {
-    gradient_source source;
-    term_list list;
-    int n, k;
-    long exponent; /* of the unit */
-    double roundings;
-    bool drops_weights, dropped_mass;
-    double *sizes; /* for each pair */
-    double *gradient;
-    float_point point;
-} float_source;
-
 static double fraction_of(long *exponent, mpq_srcptr value) {
     long below;
     double fraction = mpz_get_d_2exp(exponent, mpq_numref(value)) / mpz_get_d_2exp(&below, mpq_denref(value));
     *exponent -= below;
     return fraction; /* between 1/2 and 2 */
+}
+
+double float_of(mpq_srcptr value, long unit_exponent) {
+    long exponent;
+    double fraction = fraction_of(&exponent, value);
+    return exponent - unit_exponent < SMALLEST_MASS_EXPONENT
+               ? 0
+               : ldexp(fraction, (int)(exponent - unit_exponent));
 }
 
 static void read_point(float_source *self, const matrix *x, const bool *wanted) {
@@ -51,12 +46,8 @@ static void read_point(float_source *self, const matrix *x, const bool *wanted) 
             point->masses[pair] = 0;
             if (mpq_sgn(x->entries + pair) == 0)
                 continue;
-            long exponent;
-            double fraction = fraction_of(&exponent, x->entries + pair);
-            if (exponent < SMALLEST_MASS_EXPONENT)
-                self->dropped_mass = true;
-            else
-                point->masses[pair] = ldexp(fraction, (int)exponent);
+            point->masses[pair] = float_of(x->entries + pair, 0);
+            self->dropped_mass |= point->masses[pair] == 0;
             active = true;
         }
         for (int pair = item * k; pair < (item + 1) * k; pair++)
@@ -77,28 +68,25 @@ static void set_dyadic(mpq_ptr out, long whole, long exponent) {
         mpz_mul_2exp(mpq_denref(out), mpq_denref(out), (mp_bitcnt_t)-exponent);
 }
 
-/* Results of one size are rounded to multiples of 2^exponent. */
-typedef struct {
-    double per_step;
-    long exponent;
-} grid;
-
-static grid grid_for(const float_source *self, double size) {
+grid grid_for(const float_source *self, double size) {
     int bits;
     frexp(size, &bits);
     return (grid){ldexp(1, KEPT_BITS - bits), self->exponent + bits - KEPT_BITS};
 }
 
-static void set_result(mpq_ptr out, double value, grid steps) {
+void grid_round(mpq_ptr out, double value, grid steps) {
     double scaled = value * steps.per_step;
     set_dyadic(out, (long)(scaled < 0 ? scaled - 0.5 : scaled + 0.5), steps.exponent);
 }
 
+double float_radius(const float_source *self, double size) {
+    double dropped = self->drops_weights || self->dropped_mass ? ldexp(1, DROPPED_EXPONENT) : 0;
+    return ldexp(size * self->roundings, 2 - 53) + dropped;
+}
+
 static void set_radius(mpq_ptr out, const float_source *self, double size) {
-    double radius = ldexp(size * self->roundings, 2 - 53);
-    if (self->drops_weights || self->dropped_mass)
-        radius += ldexp(1, DROPPED_EXPONENT);
-    set_result(out, radius, grid_for(self, radius));
+    double radius = float_radius(self, size);
+    grid_round(out, radius, grid_for(self, radius));
 }
 
 static void evaluate(double *gradient, mpq_ptr value, float_source *self) {
@@ -109,7 +97,7 @@ static void evaluate(double *gradient, mpq_ptr value, float_source *self) {
         for (int column = 0; column < self->k; column++)
             size += self->sizes[self->point.support[i] * self->k + column];
     if (value)
-        set_result(value, sum, grid_for(self, size));
+        grid_round(value, sum, grid_for(self, size));
     set_radius(self->source.value_radius, self, size);
 }
 
@@ -128,7 +116,7 @@ static ksub_status float_gradient(matrix *out, mpq_ptr value, gradient_source *s
     grid steps = grid_for(self, size);
     for (int item = 0; item < self->n; item++)
         for (int pair = item * k; (!wanted || wanted[item]) && pair < (item + 1) * k; pair++)
-            set_result(out->entries + pair, self->gradient[pair], steps);
+            grid_round(out->entries + pair, self->gradient[pair], steps);
     set_radius(source->radius, self, size);
     return KSUB_OK;
 }
@@ -182,6 +170,7 @@ ksub_status source_closed_float(gradient_source **out, pool *memory, const objec
                                       .data = self},
                            .n = f->n,
                            .k = f->k,
+                           .denominator = f->denominator,
                            .roundings = 64,
                            .sizes = POOL_ARRAY(memory, double, pairs),
                            .gradient = POOL_ARRAY(memory, double, pairs),
