@@ -1,1 +1,12 @@
-C_TESTS += t/validate/process.test
+check_LTLIBRARIES += t/validate/libplanted.la
+t_validate_libplanted_la_SOURCES = t/validate/planted.c t/validate/planted.h t/validate/planted_round.c \
+	t/validate/planted_solve.c
+
+C_TESTS += t/validate/process.test t/validate/faults.test t/validate/sound.test
+t_validate_faults_test_LDADD = t/validate/libplanted.la $(LDADD)
+t_validate_sound_test_LDADD = t/validate/libplanted.la $(LDADD)
+
+# The long form of the test for false alarms.
+check-false-alarms: t/validate/sound.test
+	KSUB_ROUNDS=100 t/validate/sound.test
+.PHONY: check-false-alarms

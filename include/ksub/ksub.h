@@ -11,5 +11,6 @@
 #include <ksub/options.h>
 #include <ksub/report.h>
 #include <ksub/status.h>
+#include <ksub/validate.h>
 
 #endif

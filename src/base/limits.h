@@ -54,6 +54,12 @@
     (1L << 28) /* a target's classes times the product of its features' categories */
 #define LIMIT_GENERATED_NUMBERS 20000000 /* in one generated objective; above 4^12 */
 
+#define LIMIT_SENT_ENTRIES (1L << 20)  /* of a table in a request of `validate` */
+#define LIMIT_HISTORY_BYTES (1L << 26) /* of past requests, kept to repeat a fault */
+#define LIMIT_DRAWS 100000000
+#define LIMIT_CLAIMED_NAMES 100
+#define LIMIT_VALIDATED_LABELS 16 /* in cases that `validate` makes */
+
 #define LIMIT_THREADS 256
 #define LIMIT_STEPS 10000000
 #define LIMIT_SAMPLES 1000000000

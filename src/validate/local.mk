@@ -1,3 +1,46 @@
+pkginclude_HEADERS += include/ksub/validate.h
+
 libcore_la_SOURCES += \
-	src/base/process.c src/base/process.h src/base/process_exchange.c src/base/process_state.h
-libcore_la_SOURCES += src/io/oracle.c
+	src/base/process.c src/base/process.h src/base/process_exchange.c src/base/process_state.h \
+	src/io/oracle.c \
+	src/validate/callback.c \
+	src/validate/campaign.c src/validate/campaign.h \
+	src/validate/cases/build.c src/validate/cases/build.h \
+	src/validate/cases/catalog.c src/validate/cases/catalog.h \
+	src/validate/cases/constraints.c \
+	src/validate/cases/fit.c \
+	src/validate/cases/inputs.c \
+	src/validate/cases/maker.c src/validate/cases/maker.h \
+	src/validate/cases/objectives.c \
+	src/validate/cases/random.c \
+	src/validate/cases/restate.c \
+	src/validate/cases/search.c \
+	src/validate/cases/traps.c \
+	src/validate/claims.c src/validate/claims.h \
+	src/validate/counterexample.c src/validate/counterexample.h \
+	src/validate/journal.c \
+	src/validate/judge/direction.c \
+	src/validate/judge/estimate.c \
+	src/validate/judge/evidence.c src/validate/judge/evidence.h \
+	src/validate/judge/extension.c \
+	src/validate/judge/hearing.h \
+	src/validate/judge/judge.c src/validate/judge/judge.h \
+	src/validate/judge/round.c \
+	src/validate/judge/solve.c \
+	src/validate/numbers.c \
+	src/validate/plan.c \
+	src/validate/reply.c src/validate/reply.h \
+	src/validate/rewrite.c src/validate/rewrite.h \
+	src/validate/settings.c \
+	src/validate/shrink.c \
+	src/validate/subject.c src/validate/subject.h \
+	src/validate/trial.c src/validate/trial.h \
+	src/validate/validate.c \
+	src/validate/vectors.c \
+	src/validate/verdict.c src/validate/verdict.h \
+	src/validate/wire.c
+
+schemadir = $(pkgdatadir)/schemas
+dist_schema_DATA = schemas/instance.schema.json schemas/vectors.schema.json
+EXTRA_DIST += examples/adapter.py examples/adapter.c \
+	examples/oracle.py examples/oracle.json

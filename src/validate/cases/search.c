@@ -1,0 +1,119 @@
+/* A local search for the instance on which the solver's value is the smallest share of the optimum. */
+#include "base/number.h"
+#include "validate/cases/maker.h"
+#include "validate/rewrite.h"
+
+enum { GRAIN = 60, NOISY_DRAWS = 4, LAST_DRAWS = 64, LARGEST_NUMBER = 100000, FRESH_ONE_IN = 8 };
+
+static ksub_status make_start(const doc **out, pool *memory, maker *cases, ksub_error *error) {
+    const claims *offer = cases->offer;
+    sketch plan = {cases, memory, 0, offer->min_k};
+    if (plan.k > LIMIT_VALIDATED_LABELS)
+        return KSUB_OK;
+    plan.k += offer->max_k > plan.k && sketch_one_in(&plan, 2);
+    plan.n = sketch_draw(&plan, 2, plan.k == 1 ? 6 : plan.k == 2 ? 4 : 3);
+    doc *description = draw_coverage(&plan, 2 * plan.n, sketch_draw(&plan, 2, plan.n + 1), 9), *constraints;
+    if (sketch_one_in(&plan, 3) || offer->objectives)
+        TRY(draw_objective(&description, &plan, error));
+    TRY(draw_constraints(&constraints, &plan, error));
+    case_numbers numbers;
+    *out = build_case(memory, OP_SOLVE, plan.n, plan.k, description, constraints);
+    TRY(case_get_numbers(&numbers, memory, *out, error));
+    RATIONAL(grain);
+    mpq_set_ui(grain, GRAIN, 1);
+    numbers_make_whole(&numbers, ROLE_VALUE);
+    numbers_scale(&numbers, ROLE_VALUE, grain);
+    *out = case_with_numbers(memory, *out, &numbers);
+    return doc_status(*out, error);
+}
+
+/* Worst cases lie at near ties and exact fits, so most moves take their cue from another number. */
+static void mutate(const case_numbers *numbers, const sketch *plan) {
+    int at = sketch_draw(plan, 0, numbers->count - 1), other = sketch_draw(plan, 0, numbers->count - 1);
+    unsigned kin =
+        numbers->roles[at] & (ROLE_COST | ROLE_BUDGET) ? ROLE_COST | ROLE_BUDGET : numbers->roles[at];
+    while (!(numbers->roles[other] & kin))
+        other = (other + 1) % numbers->count;
+    mpq_ptr number = numbers->values + at;
+    long grid = kin & ROLE_COST ? 100 : 1;
+    RATIONAL(step);
+    rational_set_fraction(step, sketch_draw(plan, -1, 1), grid);
+    switch (kin == ROLE_CAPACITY ? -1 : sketch_draw(plan, 0, 7)) {
+    case -1:
+        break;
+    case 0:
+        mpq_set_ui(number, 0, 1);
+        break;
+    case 1:
+    case 2:
+        mpq_set(number, numbers->values + other);
+        break;
+    case 3:
+        (sketch_one_in(plan, 2) ? mpq_add : mpq_sub)(number, number, numbers->values + other);
+        break;
+    case 4:
+    case 5:
+        rational_scale(number, number, sketch_draw(plan, 2, 16), 8);
+        break;
+    default:
+        rational_scale(number, number, sketch_draw(plan, 28, 36), 32);
+    }
+    mpq_add(number, number, step);
+    mpq_abs(number, number);
+    rational_round_down(number, number, (unsigned long)grid);
+    if (rational_compare_long(number, kin & ROLE_COST ? LARGEST_NUMBER / 1000 : LARGEST_NUMBER) > 0)
+        mpq_set_ui(number, 1, 1);
+}
+
+static ksub_status make_neighbour(const doc **out, pool *memory, maker *cases, ksub_error *error) {
+    const sketch plan = {.cases = cases, .memory = memory};
+    case_numbers numbers;
+    TRY(case_get_numbers(&numbers, memory, cases->worst, error));
+    for (int moves = sketch_draw(&plan, 1, 2); numbers.count && moves; moves--)
+        mutate(&numbers, &plan);
+    *out = case_with_numbers(memory, cases->worst, &numbers);
+    return doc_status(*out, error);
+}
+
+/* It climbs twice: from the worst of some fresh instances, and then of some traps as well. A randomized
+ * solver's worst case then gets many draws. */
+ksub_status make_search_step(const doc **out, pool *memory, maker *cases, int index, ksub_error *error) {
+    int length = maker_count(cases) / 2, step = index % length;
+    bool noisy = cases->offer->randomized == CLAIM_YES, last = step == length - 1;
+    if (step == 0)
+        cases->worst = NULL;
+    if (last && cases->worst)
+        *out = cases->worst;
+    else if (index >= length && step < length / 4 && rng_below(&cases->generator, 8))
+        TRY(make_trap(out, memory, cases, (int)rng_below(&cases->generator, (uint64_t)small_trap_count()),
+                      error));
+    else if (!cases->worst || step < length / 4 || cases->worst_share >= 1 ||
+             rng_below(&cases->generator, FRESH_ONE_IN) == 0)
+        TRY(make_start(out, memory, cases, error));
+    else
+        TRY(make_neighbour(out, memory, cases, error));
+    if (!*out)
+        return KSUB_OK;
+    doc *source = doc_clone(memory, *out);
+    case_set_draws(source, memory, OP_SOLVE, &cases->generator,
+                   !noisy ? 1
+                   : last ? LAST_DRAWS
+                          : NOISY_DRAWS,
+                   1);
+    *out = source;
+    return doc_status(source, error);
+}
+
+ksub_status maker_learn(maker *cases, const trial *ready, const verdict *found, ksub_error *error) {
+    if (cases->stage != STAGE_SEARCH || found->kind != FOUND_NOTHING)
+        return KSUB_OK;
+    if (cases->worst && found->share > cases->worst_share) {
+        /* A share that was low by luck must not hold the search for ever. */
+        cases->worst_share += cases->offer->randomized == CLAIM_YES ? 0.005 : 0;
+        return KSUB_OK;
+    }
+    pool_release(&cases->kept);
+    cases->worst = doc_clone(&cases->kept, ready->source);
+    cases->worst_share = found->share;
+    return doc_status(cases->worst, error);
+}

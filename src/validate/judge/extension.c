@@ -1,0 +1,84 @@
+/* value, gradient and hessian have one right answer. */
+#include "extension/exact/exact.h"
+#include "extension/source.h"
+#include "validate/judge/hearing.h"
+#include <stdio.h>
+
+/* F is linear in each row, so a row of the Hessian is the difference of two gradients. */
+static ksub_status hessian_from_gradients(matrix *out, gradient_source *source, const matrix *x,
+                                          ksub_error *error) {
+    SCOPED_POOL(scratch);
+    int n = x->rows, k = x->columns;
+    matrix *moved = matrix_new(&scratch, n, k), *without = matrix_new(&scratch, n, k),
+           *with = matrix_new(&scratch, n, k);
+    if (!moved || !without || !with)
+        return OUT_OF_MEMORY(error);
+    for (int item = 0; item < n; item++) {
+        matrix_copy(moved, x);
+        matrix_clear_row(moved, item);
+        TRY(source->gradient(without, NULL, source, moved, NULL, error));
+        for (int column = 0; column < k; column++) {
+            matrix_clear_row(moved, item);
+            mpq_set_ui(matrix_at(moved, item, column), 1, 1);
+            TRY(source->gradient(with, NULL, source, moved, NULL, error));
+            for (int pair = 0; pair < n * k; pair++)
+                mpq_sub(matrix_at(out, item * k + column, pair), with->entries + pair,
+                        without->entries + pair);
+        }
+    }
+    return KSUB_OK;
+}
+
+ksub_status judge_find_truth(const ksub_answer *out, const trial *ready, operation op, ksub_error *error) {
+    SCOPED_POOL(scratch);
+    if (ready->values && op == OP_HESSIAN) {
+        exact_engine *engine;
+        TRY(exact_new(&engine, &scratch, ready->values, 1, error));
+        return exact_hessian(out->matrix, engine, ready->input, error);
+    }
+    gradient_source *source;
+    TRY(ready->values ? source_exact(&source, &scratch, ready->values, 1, error)
+                      : source_closed_exact(&source, &scratch, ready->problem->f, error));
+    if (op == OP_VALUE)
+        return source->value(out->value, source, ready->input, error);
+    if (op == OP_HESSIAN)
+        return hessian_from_gradients(out->matrix, source, ready->input, error);
+    return source->gradient(out->matrix, NULL, source, ready->input, NULL, error);
+}
+
+static ksub_status condemn(const hearing *now, const char *what, mpq_srcptr truth, mpq_srcptr given) {
+    RATIONAL(near);
+    rational_scale(near, now->ready->tolerance, 10000, 1);
+    const char *hint = differs(truth, given, near) ? ""
+                       : now->bench->offer->exact  ? "; an exact child must be equal"
+                                                   : "; if that is rounding, claim a wider \"tolerance\"";
+    verdict_compare(now->found, truth, given);
+    return CONCLUDE(now->found, FAULT_WRONG, "%s is %s, but the answer is %s%s", what,
+                    figure_plain(truth).text, figure_beside(given, truth).text, hint);
+}
+
+ksub_status judge_exact_answer(hearing *now, ksub_error *error) {
+    const trial *ready = now->ready;
+    ksub_answer truth;
+    TRY(hearing_ask(now, 0, error));
+    TRY(answer_new(&truth, now->memory, ready->op, now->n, now->k, error));
+    TRY(judge_find_truth(&truth, ready, ready->op, error));
+    if (ready->op == OP_VALUE)
+        return differs(truth.value, now->answer.value, ready->slack)
+                   ? condemn(now, "F(x)", truth.value, now->answer.value)
+                   : KSUB_OK;
+    int pairs = now->n * now->k, k = now->k;
+    for (int at = 0; at < truth.matrix->rows * truth.matrix->columns; at++) {
+        if (!differs(truth.matrix->entries + at, now->answer.matrix->entries + at, ready->slack))
+            continue;
+        char what[160];
+        int first = at / pairs, second = at % pairs;
+        if (ready->op == OP_GRADIENT)
+            snprintf(what, sizeof what, "the derivative for item %d, label %d", at / k, at % k + 1);
+        else
+            snprintf(what, sizeof what, "the second derivative for item %d, label %d and item %d, label %d",
+                     first / k, first % k + 1, second / k, second % k + 1);
+        return condemn(now, what, truth.matrix->entries + at, now->answer.matrix->entries + at);
+    }
+    return KSUB_OK;
+}

@@ -1,0 +1,207 @@
+/* A rounding is always feasible. Under at most one matroid it also keeps F(x) in the mean; and one that draws
+ * without a look at f gives each item each label with the probability that x does. */
+#include "validate/cases/build.h"
+#include "validate/judge/evidence.h"
+#include "validate/judge/hearing.h"
+#include <string.h>
+
+enum { PROBED_DRAWS = 48, MOST_EXTENSION = 16, LEAST_REACH = 4096 };
+#define SUSPICIOUS_MEAN 1.9
+#define SUSPICIOUS_MARGINAL 2.8
+
+/* That an item gets a label (0 included) often enough, or seldom enough. */
+typedef struct {
+    evidence gathered;
+    double if_given, if_not; /* the shortfalls of the two outcomes */
+} marginal_test;
+
+typedef struct {
+    hearing *now;
+    mpq_ptr extension, target, sum;
+    evidence mean;
+    marginal_test *marginals; /* two for each item and label; NULL where they are not judged */
+    long *counts;
+    int marginal_count;
+    uint64_t digests[PROBED_DRAWS];
+    bool varies;
+} round_hearing;
+
+static void find_chance(mpq_ptr out, const matrix *x, int item, int label) {
+    if (label) {
+        mpq_set(out, matrix_at(x, item, label - 1));
+    } else {
+        matrix_row_sum(out, x, item);
+        rational_complement(out, out);
+    }
+}
+
+static ksub_status set_up_marginals(round_hearing *state, ksub_error *error) {
+    const hearing *now = state->now;
+    state->marginal_count = 2 * now->n * (now->k + 1);
+    state->marginals = POOL_ARRAY(now->memory, marginal_test, state->marginal_count);
+    state->counts = POOL_ARRAY(now->memory, long, state->marginal_count / 2);
+    if (!state->marginals || !state->counts)
+        return OUT_OF_MEMORY(error);
+    RATIONAL(target);
+    RATIONAL(zero);
+    RATIONAL(one);
+    mpq_set_ui(one, 1, 1);
+    for (int at = 0; at < state->marginal_count; at++) {
+        bool often_enough = at % 2 == 0;
+        find_chance(target, now->ready->input, at / 2 / (now->k + 1), at / 2 % (now->k + 1));
+        if (!often_enough)
+            rational_complement(target, target);
+        mpq_sub(target, target, now->bench->offer->tolerance);
+        state->marginals[at] =
+            (marginal_test){evidence_new(), evidence_shortfall(often_enough ? one : zero, target, one),
+                            evidence_shortfall(often_enough ? zero : one, target, one)};
+    }
+    return KSUB_OK;
+}
+
+/* Whether the first seeds give the same solutions again, with the hearing's trial or with another. */
+static ksub_status repeats_itself(bool *out, const round_hearing *state, const trial *ready,
+                                  ksub_error *error) {
+    hearing again = *state->now;
+    verdict aside = {.kind = FOUND_NOTHING};
+    again.ready = ready;
+    again.found = &aside; /* a fault on another instance is not this case's */
+    *out = true;
+    for (int draw = 0; draw < PROBED_DRAWS && *out; draw++) {
+        ksub_status status = hearing_ask(&again, draw, error);
+        if (status != KSUB_OK && status != KSUB_REFUTED)
+            return status;
+        *out = status == KSUB_OK && labels_digest(again.answer.labels, again.n) == state->digests[draw];
+    }
+    return KSUB_OK;
+}
+
+/* A rounding may leave the marginals to do better on f. So it is shown an f that argues against what it did:
+ * one that rewards only the label it gave too seldom, or all but the one it gave too often. */
+static ksub_status is_blind(bool *out, const round_hearing *state, int at, ksub_error *error) {
+    const hearing *now = state->now;
+    const claims *offer = now->bench->offer;
+    SCOPED_POOL(scratch);
+    int item = at / 2 / (now->k + 1), label = at / 2 % (now->k + 1);
+    bool wanted = (at % 2 == 0) == (label > 0);
+    matrix *weights = matrix_new(&scratch, now->n, now->k);
+    if (!weights)
+        return OUT_OF_MEMORY(error);
+    for (int pair = 0; pair < now->n * now->k; pair++) {
+        bool named = pair / now->k == item && (!label || pair % now->k + 1 == label);
+        mpq_set_ui(weights->entries + pair, named == wanted, 1);
+    }
+    const doc *contrary =
+        case_with(&scratch, now->ready->source, "objective", build_linear(&scratch, weights));
+    trial other;
+    TRY(case_fit(&contrary, &scratch, offer, error));
+    TRY(trial_new(&other, &scratch, contrary, offer, error));
+    *out = false;
+    if (!other.obstacle)
+        TRY(repeats_itself(out, state, &other, error));
+    if (*out || offer->randomized != CLAIM_YES)
+        return KSUB_OK;
+    /* One that ignores its seed cannot be probed, and is taken at its word. */
+    bool seeded;
+    TRY(repeats_itself(&seeded, state, now->ready, error));
+    *out = !seeded;
+    return KSUB_OK;
+}
+
+static ksub_status condemn_marginal(round_hearing *state, int at, long draws, ksub_error *error) {
+    const hearing *now = state->now;
+    bool promised = now->bench->offer->marginals == CLAIM_YES;
+    if (!promised && (draws < PROBED_DRAWS || !state->varies))
+        return KSUB_OK;
+    if (!promised)
+        TRY(is_blind(&promised, state, at, error));
+    if (!promised) {
+        state->marginal_count = 0;
+        return KSUB_OK;
+    }
+    int item = at / 2 / (now->k + 1), label = at / 2 % (now->k + 1);
+    RATIONAL(chance);
+    RATIONAL(share);
+    find_chance(chance, now->ready->input, item, label);
+    rational_set_fraction(share, state->counts[at / 2], draws);
+    verdict_compare(now->found, chance, share);
+    return CONCLUDE(now->found, FAULT_MARGINAL,
+                    "item %d should get label %d%s with probability %s, but got it with %ld of %ld seeds",
+                    item, label, label ? "" : " (unassigned)", figure_plain(chance).text,
+                    state->counts[at / 2], draws);
+}
+
+static ksub_status weigh_draw(round_hearing *state, mpq_srcptr value, long draws, ksub_error *error) {
+    const hearing *now = state->now;
+    const int *labels = now->answer.labels;
+    uint64_t digest = labels_digest(labels, now->n);
+    if (draws <= PROBED_DRAWS)
+        state->digests[draws - 1] = digest;
+    state->varies = state->varies || (draws <= PROBED_DRAWS && digest != state->digests[0]);
+    mpq_add(state->sum, state->sum, value);
+    evidence_add(&state->mean, evidence_shortfall(value, state->target, now->ready->most));
+    if (evidence_convicts(&state->mean, now->bench->false_alarm / 2)) {
+        rational_scale(state->sum, state->sum, 1, draws);
+        verdict_compare(now->found, state->extension, state->sum);
+        return CONCLUDE(now->found, FAULT_MEAN,
+                        "F(x) is %s, but the rounded solutions have a mean value of %s over %ld seeds",
+                        figure_plain(state->extension).text, figure_beside(state->sum, state->extension).text,
+                        draws);
+    }
+    for (int at = 0; at < state->marginal_count; at++) {
+        marginal_test *test = &state->marginals[at];
+        bool given = labels[at / 2 / (now->k + 1)] == at / 2 % (now->k + 1);
+        state->counts[at / 2] += given && at % 2 == 0;
+        evidence_add(&test->gathered, given ? test->if_given : test->if_not);
+    }
+    for (int at = 0; at < state->marginal_count; at++)
+        if (evidence_convicts(&state->marginals[at].gathered,
+                              now->bench->false_alarm / 2 / state->marginal_count))
+            TRY(condemn_marginal(state, at, draws, error));
+    return KSUB_OK;
+}
+
+static bool is_suspicious(const round_hearing *state, long draws) {
+    bool judged = state->varies || state->now->bench->offer->marginals == CLAIM_YES;
+    for (int at = 0; judged && draws >= PROBED_DRAWS && at < state->marginal_count; at++)
+        if (evidence_is_suspicious(&state->marginals[at].gathered, SUSPICIOUS_MARGINAL))
+            return true;
+    return evidence_is_suspicious(&state->mean, SUSPICIOUS_MEAN);
+}
+
+static bool promises_mean(const trial *ready) {
+    const instance *problem = ready->problem;
+    return ready->holds.k_submodular && problem->constraint_count <= 1 &&
+           instance_count_family(problem, CONSTRAINT_MATROID) == problem->constraint_count;
+}
+
+ksub_status judge_rounding(hearing *now, ksub_error *error) {
+    const trial *ready = now->ready;
+    RATIONAL(extension);
+    RATIONAL(target);
+    RATIONAL(sum);
+    RATIONAL(value);
+    round_hearing state = {
+        .now = now, .extension = extension, .target = target, .sum = sum, .mean = evidence_new()};
+    bool promised = promises_mean(ready);
+    if (promised) {
+        TRY(judge_find_truth(&(ksub_answer){.value = extension}, ready, OP_VALUE, error));
+        mpq_sub(target, extension, ready->slack);
+    }
+    if (promised && now->bench->offer->marginals != CLAIM_NO)
+        TRY(set_up_marginals(&state, error));
+    long goal = ready->draws, draws = 0;
+    long reach = MOST_EXTENSION * goal > LEAST_REACH ? MOST_EXTENSION * goal : LEAST_REACH;
+    do {
+        TRY(hearing_ask(now, draws++, error));
+        TRY(hearing_check_solution(value, now, error));
+        if (promised)
+            TRY(weigh_draw(&state, value, draws, error));
+        /* More seeds teach nothing about a rounding that does not draw. */
+        if (promised && draws == PROBED_DRAWS && !state.varies)
+            goal = draws;
+        if (draws == goal && goal < reach && is_suspicious(&state, draws))
+            goal *= 2;
+    } while (draws < goal && !hearing_is_late(now));
+    return KSUB_OK;
+}
