@@ -1,0 +1,3 @@
+libtestsupport_la_SOURCES += t/support/solving.c t/support/solving.h
+C_TESTS += t/solve/checks.test t/solve/combinatorial.test t/solve/ratio.test t/solve/rounding.test \
+	t/solve/sweep.test

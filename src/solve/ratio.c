@@ -3,7 +3,7 @@
 #include "base/number.h"
 #include "base/real.h"
 
-enum { HORIZON_GRID = 1000, COARSE_STRIDE = 25, MOST_FINENESS = 400 };
+enum { HORIZON_GRID = 1000, COARSE_STRIDE = 25, MOST_FINENESS = 1000000 };
 
 argument argument_for(label_rule rule, int k, const premises *known) {
     if (rule == RULE_MEASURED)
@@ -134,7 +134,7 @@ void ratio_best_contention(mpq_ptr out, mpq_ptr horizon, int *fineness, argument
                            int knapsacks, int depth) {
     RATIONAL(ratio);
     mpq_set_si(out, -1, 1);
-    for (int tried = 2; tried <= (knapsacks ? MOST_FINENESS : 2); tried++) {
+    for (int tried = 2; tried <= (knapsacks ? MOST_FINENESS : 2); tried += tried / 64 + 1) {
         horizon_search search = {proof, matroids, knapsacks, depth, tried, ratio, 1};
         mpq_set_ui(ratio, 0, 1);
         try_horizons(&search, COARSE_STRIDE, HORIZON_GRID, COARSE_STRIDE);

@@ -1,0 +1,152 @@
+/* The ratio formulas against values worked out independently, and the plans and guarantees built on them. */
+#include "base/number.h"
+#include "support/solving.h"
+#include "support/tap.h"
+#include <string.h>
+
+static argument exchange(bool monotone) {
+    return argument_for(monotone ? RULE_MONOTONE : RULE_TOP_TWO, 2, &(premises){.monotone = monotone});
+}
+
+static long best_contention(bool monotone, int matroids, int knapsacks, int depth, long scale) {
+    RATIONAL(ratio);
+    RATIONAL(horizon);
+    int fineness;
+    ratio_best_contention(ratio, horizon, &fineness, exchange(monotone), matroids, knapsacks, depth);
+    rational_scale(ratio, ratio, scale, 1);
+    return rational_floor(ratio, scale);
+}
+
+static void test_contention(void) {
+    static const int depths[] = {1, 4, 100};
+    static const struct {
+        int knapsacks, matroids, thousandths[3][2];
+    } rows[] = {{2, 0, {{128, 111}, {200, 166}, {350, 290}}},
+                {1, 1, {{166, 142}, {222, 181}, {287, 235}}},
+                {1, 2, {{127, 103}, {151, 121}, {169, 136}}}};
+    for (size_t row = 0; row < sizeof rows / sizeof *rows; row++) {
+        for (int at = 0; at < 3; at++) {
+            long monotone = best_contention(true, rows[row].matroids, rows[row].knapsacks, depths[at], 1000);
+            long other = best_contention(false, rows[row].matroids, rows[row].knapsacks, depths[at], 1000);
+            tap_ok(monotone == rows[row].thousandths[at][0] && other == rows[row].thousandths[at][1],
+                   "R with l = %d, b = %d, depth %d proves 0.%ld / 0.%ld", rows[row].knapsacks,
+                   rows[row].matroids, depths[at], monotone, other);
+        }
+    }
+    bool reached = true;
+    for (int matroids = 2; matroids <= 12; matroids++)
+        reached &= best_contention(true, matroids, 0, 0, 10L * matroids) >= 3 &&
+                   best_contention(false, matroids, 0, 0, 10L * matroids) >= 2;
+    tap_ok(reached, "without knapsacks R reaches the paper's 0.3/b and 0.2/b");
+}
+
+/* The depths that docs/guarantees.md states. */
+static void test_depths_for_the_papers_figure(void) {
+    for (int knapsacks = 1; knapsacks <= 2; knapsacks++)
+      for (int matroids = 1; matroids <= 3; matroids++)
+        for (int monotone = 1; monotone >= 0; monotone--) {
+int depth=0,hi=8000; while(depth<hi){int mid=(depth+hi)/2; if (best_contention(monotone, matroids, knapsacks, mid, 10L * matroids) < 2 + monotone) depth=mid+1; else hi=mid;}
+            tap_note("l %d b %d mono %d depth %d", knapsacks, matroids, monotone, depth);
+        }
+}
+
+static const char *const linear = "'n': 6, 'k': 2, 'objective': {'type': 'linear', 'weights': "
+                                  "[[6, 1], [5, 1], [4, 1], [3, 1], [2, 1], [1, 1]]}";
+static const char *const cut = "'n': 6, 'k': 2, 'objective': {'type': 'cut', 'edges': "
+                               "[[0, 1, 1], [1, 2, 2], [2, 3, 3], [3, 4, 1], [4, 5, 2], [0, 5, 1]]}";
+static const char *const one_label = "'n': 6, 'k': 1, 'objective': {'type': 'linear', 'weights': "
+                                     "[[6], [5], [4], [3], [2], [1]]}";
+static const char *const hump = "'n': 3, 'k': 1, 'objective': {'type': 'table', 'values': [1, 3, 3, 3, 3, 3, 3, 1]}";
+
+#define RANK_3 "{'type': 'uniform', 'rank': 3}"
+#define BUDGET "{'type': 'knapsack', 'costs': [3, 2, 2, 1, 1, 1], 'budget': 4}"
+#define HALVES "{'type': 'partition', 'parts': [[0, 1, 2], [3, 4, 5]], 'capacities': [1, 2]}"
+
+static const solver *solve(pool *memory, const char *f, const char *constraints, const char *options) {
+    SCOPED_TEXT(members);
+    text_printf(&members, "%s, 'constraints': [%s]", f, constraints);
+    return &solving_run(memory, solving_write(memory, text_string(&members)), options)->work;
+}
+
+static void test_limits(void) {
+    const struct {
+        const char *f, *constraints, *options, *limit;
+        solve_method method;
+    } cases[] = {{linear, RANK_3, "algorithm monotone", "1/2", METHOD_MATROID},
+                 {cut, RANK_3, "algorithm monotone", "1/3", METHOD_MATROID},
+                 {cut, RANK_3, "algorithm nonmonotone", "1/3", METHOD_MATROID},
+                 {cut, RANK_3, "algorithm auto", "0.414213562", METHOD_MATROID},
+                 {one_label, RANK_3, "algorithm monotone", "0.632120558", METHOD_MATROID},
+                 {hump, RANK_3, "algorithm auto", "0.367879441", METHOD_MATROID},
+                 {hump, RANK_3, "algorithm monotone", "0", METHOD_MATROID},
+                 {linear, BUDGET, "algorithm monotone", "1/2", METHOD_SHARES},
+                 {linear, BUDGET, "algorithm monotone depth 0", "1/3", METHOD_SHARES},
+                 {cut, BUDGET, "algorithm top-two epsilon 0.1", "0.414213562", METHOD_SHARES},
+                 {one_label, BUDGET, "algorithm monotone", "1/2", METHOD_SHARES},
+                 {one_label, BUDGET, "algorithm monotone epsilon 0.1", "0.632120558", METHOD_SHARES},
+                 {linear, BUDGET "," BUDGET, "algorithm monotone epsilon 0.1", "1/3", METHOD_SHARES},
+                 {linear, BUDGET "," RANK_3, "algorithm monotone", "1/6", METHOD_CONTENTION},
+                 {linear, BUDGET, "algorithm monotone depth 3", "1", METHOD_EXHAUSTIVE}};
+    for (size_t at = 0; at < sizeof cases / sizeof *cases; at++) {
+        SCOPED_POOL(memory);
+        RATIONAL(limit);
+        const solver *work = solve(&memory, cases[at].f, cases[at].constraints, cases[at].options);
+        MUST(rational_parse(limit, cases[at].limit, strlen(cases[at].limit), &tap_error));
+        if (!tap_ok(mpq_equal(work->of_plan.limit, limit) && work->chosen.method == cases[at].method,
+                    "case %zu, %s: the limit is %s", at, cases[at].options, cases[at].limit))
+            tap_note("method %d, depth %d, limit %Qd", work->chosen.method, work->chosen.depth, work->of_plan.limit);
+    }
+}
+
+static void test_losses(void) {
+    SCOPED_POOL(memory);
+    /* r = 3, M = 6, and greedy shows that the optimum is at least 15. */
+    const solver *work = solve(&memory, linear, RANK_3, "algorithm monotone epsilon 1/10");
+    tap_ok(work->chosen.steps == 90 && !work->chosen.cut, "epsilon calls for r^2 / epsilon steps");
+    tap_rational(work->promise->ratio, "23/50", "the loss is M r^2 / N over what greedy found");
+    tap_ok(work->promise->in_expectation, "the published rounding gives a guarantee in expectation");
+    tap_rational(solve(&memory, linear, RANK_3, "algorithm monotone steps 7")->promise->ratio, "0",
+                 "seven steps prove nothing");
+    work = solve(&memory, linear, RANK_3, "algorithm monotone engine sampled samples 100000 steps 20 eta 0.01");
+    tap_rational(work->promise->probability, "0.99", "sampling holds with probability 1 - eta");
+    RATIONAL(loss);
+    rational_scale(loss, work->radius, 2L * 3, 15);
+    RATIONAL(steps_loss);
+    rational_set_fraction(steps_loss, 6L * 9, 20L * 15);
+    mpq_add(loss, loss, steps_loss);
+    tap_ok(mpq_sgn(work->radius) > 0 && mpq_cmp(work->promise->loss, loss) >= 0, "and loses 2 r radius more");
+    work = solve(&memory, linear, RANK_3, "steps 1");
+    tap_ok(strcmp(work->promise->by, "greedy") == 0 && !work->promise->in_expectation,
+           "auto falls back on greedy's guarantee");
+    tap_rational(solve(&memory, linear, RANK_3 "," HALVES, "algorithm greedy")->promise->ratio, "1/3",
+                 "greedy under two matroids");
+    tap_rational(solve(&memory, linear, BUDGET "," HALVES, "steps 1 depth 0 engine sampled samples 1")->promise->ratio, "1/3",
+                 "where nothing else is proved, the best single item is");
+}
+
+static void test_cut_work(void) {
+    SCOPED_POOL(memory);
+    const instance *problem = solving_write(
+        &memory, "'n': 2, 'k': 1, 'objective': {'type': 'linear', 'weights': [[2], [1]]}");
+    solver work;
+    solve_settings settings;
+    MUST(solve_settings_read(&settings, &memory, NULL, &tap_error));
+    mpq_set_ui(settings.epsilon, 1, 1000000000);
+    RATIONAL(zero);
+    premises known = {true, true, zero};
+    for (engine_choice engine = ENGINE_EXACT; engine <= ENGINE_SAMPLED; engine++) {
+        settings.engine = engine;
+        MUST(solver_prepare(&work, &memory, problem, solving_table(&memory, problem), &known, &settings, &tap_error));
+        tap_ok(work.chosen.cut && work.chosen.steps < LIMIT_STEPS && work.chosen.samples < LIMIT_SAMPLES,
+               "a tiny epsilon is cut to %ld steps and %ld samples", work.chosen.steps, work.chosen.samples);
+    }
+}
+
+int main(void) {
+    test_contention();
+    test_depths_for_the_papers_figure();
+    test_limits();
+    test_losses();
+    test_cut_work();
+    return tap_done();
+}
