@@ -130,19 +130,36 @@ static void try_horizons(horizon_search *search, long from, long to, long stride
     }
 }
 
+static void try_fineness(horizon_search *search, int fineness) {
+    search->fineness = fineness;
+    mpq_set_ui(search->best, 0, 1);
+    try_horizons(search, COARSE_STRIDE, HORIZON_GRID, COARSE_STRIDE);
+    long centre = search->best_horizon;
+    try_horizons(search, centre - COARSE_STRIDE, centre + COARSE_STRIDE, 1);
+}
+
+static bool finer_is_better(horizon_search *search, int fineness) {
+    RATIONAL(coarser);
+    try_fineness(search, fineness);
+    mpq_set(coarser, search->best);
+    try_fineness(search, fineness + 1);
+    return mpq_cmp(search->best, coarser) > 0;
+}
+
+/* The ratio rises with the fineness until the items left out cost more than the smaller ones gain. */
 void ratio_best_contention(mpq_ptr out, mpq_ptr horizon, int *fineness, argument proof, int matroids,
                            int knapsacks, int depth) {
-    RATIONAL(ratio);
-    mpq_set_si(out, -1, 1);
-    for (int tried = 2; tried <= (knapsacks ? MOST_FINENESS : 2); tried += tried / 64 + 1) {
-        horizon_search search = {proof, matroids, knapsacks, depth, tried, ratio, 1};
-        mpq_set_ui(ratio, 0, 1);
-        try_horizons(&search, COARSE_STRIDE, HORIZON_GRID, COARSE_STRIDE);
-        try_horizons(&search, search.best_horizon - COARSE_STRIDE, search.best_horizon + COARSE_STRIDE, 1);
-        if (mpq_cmp(ratio, out) <= 0)
-            return; /* from here on the items left out cost more than finer ones gain */
-        mpq_set(out, ratio);
-        rational_set_fraction(horizon, search.best_horizon, HORIZON_GRID);
-        *fineness = tried;
+    horizon_search search = {proof, matroids, knapsacks, depth, 2, out, 1};
+    int rising = 1, falling = 2;
+    while (knapsacks && falling < MOST_FINENESS && finer_is_better(&search, falling)) {
+        rising = falling;
+        falling *= 2;
     }
+    while (falling - rising > 1) {
+        int middle = (rising + falling) / 2;
+        *(finer_is_better(&search, middle) ? &rising : &falling) = middle;
+    }
+    *fineness = falling;
+    try_fineness(&search, falling);
+    rational_set_fraction(horizon, search.best_horizon, HORIZON_GRID);
 }

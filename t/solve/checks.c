@@ -55,7 +55,8 @@ static ksub_status spoil_step(void *data, const fw_step *step, ksub_error *error
     return KSUB_OK;
 }
 
-static property_tally run_with(pool *memory, const char *members, bool monotone, label_rule rule, fault chosen) {
+static property_tally run_with(pool *memory, const char *members, bool monotone, label_rule rule,
+                               fault chosen) {
     const instance *problem = solving_write(memory, members);
     const table *values = solving_table(memory, problem);
     mpq_ptr numbers = pool_rationals(memory, 5), one = numbers + 1, mass = numbers + 2;
@@ -88,8 +89,8 @@ static void expect_failure(const property_tally *tally, const property *check, c
     while (properties[at] != check)
         at++;
     failed_somewhere[at] |= tally->failed[at] > 0;
-    if (tap_ok(tally->failed[at] && mpq_sgn(tally->smallest_slack + at) < 0 && tally->witness[0], "%s fails on %s",
-               check->name, cause))
+    if (tap_ok(tally->failed[at] && mpq_sgn(tally->smallest_slack + at) < 0 && tally->witness[0],
+               "%s fails on %s", check->name, cause))
         tap_note("first failure, %s: %s", tally->broken->name, tally->witness);
 }
 
@@ -112,11 +113,12 @@ static void test_step_checks(void) {
         {&hessian_range, "an entry below -2M", TABLE(2, 1, "3, 3, 3, 0"), true, RULE_MONOTONE, NO_FAULT},
         {&pairwise_monotonicity, "two gains that sum below 0", TABLE(1, 2, "2, 3, 0"), false, RULE_TOP_TWO,
          NO_FAULT},
-        {&approximate_linearity, "too much curvature", TABLE(2, 1, "9, 10, 10, 0"), true, RULE_MONOTONE, NO_FAULT},
+        {&approximate_linearity, "too much curvature", TABLE(2, 1, "9, 10, 10, 0"), true, RULE_MONOTONE,
+         NO_FAULT},
         {&preserved_monotonicity, "an f wrongly called monotone", TABLE(1, 2, "1, 2, 0"), true, RULE_MONOTONE,
          NO_FAULT},
-        {&in_scaled_polytope, "a step of twice the length", GOOD ", 'constraints': [{'type': 'uniform', 'rank': 1}]",
-         true, RULE_MONOTONE, DOUBLE_STEP},
+        {&in_scaled_polytope, "a step of twice the length",
+         GOOD ", 'constraints': [{'type': 'uniform', 'rank': 1}]", true, RULE_MONOTONE, DOUBLE_STEP},
         {&direction_optimality, "an empty direction", GOOD, true, RULE_MONOTONE, IDLE_DIRECTION},
         {&step_inequality, "mass given to the worst label", GOOD, true, RULE_MONOTONE, WORST_LABEL},
         {&step_inequality, "continuous greedy standing still", GOOD_K1, true, RULE_MONOTONE, WORST_LABEL},
@@ -142,7 +144,8 @@ static void test_block_in_the_hessian(void) {
     point_evidence point = {x, x, zero, one, one, 0, zero, x};
     property_tally tally;
     MUST(property_tally_new(&tally, &memory, &tap_error));
-    MUST(property_tally_add(&tally, &(evidence){.known = &(premises){.defect = zero}, .point = &point}, &tap_error));
+    MUST(property_tally_add(&tally, &(evidence){.known = &(premises){.defect = zero}, .point = &point},
+                            &tap_error));
     expect_failure(&tally, &hessian_zero_blocks, "an entry in an item's own block");
 }
 
@@ -153,7 +156,8 @@ static void test_result_checks_and_report(void) {
                               .upper_bound = run->work.largest_gain,
                               .optimum = run->optimum,
                               .promise = run->work.promise};
-    MUST(property_tally_add(&run->tally, &(evidence){.known = run->work.known, .result = &result}, &tap_error));
+    MUST(property_tally_add(&run->tally, &(evidence){.known = run->work.known, .result = &result},
+                            &tap_error));
     expect_failure(&run->tally, &final_ratio, "the empty solution");
     expect_failure(&run->tally, &final_upper_bound, "a bound below the optimum");
     expect_failure(&run->tally, &final_feasibility, "an infeasible solution");
@@ -174,6 +178,7 @@ int main(void) {
     test_step_checks();
     test_block_in_the_hessian();
     test_result_checks_and_report();
-    tap_ok(!memchr(failed_somewhere, false, sizeof failed_somewhere), "every row of the table has failed once");
+    tap_ok(!memchr(failed_somewhere, false, sizeof failed_somewhere),
+           "every row of the table has failed once");
     return tap_done();
 }

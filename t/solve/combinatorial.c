@@ -91,13 +91,15 @@ int main(void) {
             doc *limit;
             MUST(generate_constraint(&limit, &memory, round % 8 == 1 ? "label_size" : "label_knapsack", n, k,
                                      shape.size, &generator, &tap_error));
-            MUST(constraint_read(&problem.constraints[problem.constraint_count++], &memory, limit, n, k, &tap_error));
+            MUST(constraint_read(&problem.constraints[problem.constraint_count++], &memory, limit, n, k,
+                                 &tap_error));
         }
         subject_under_test at = {&problem, solving_table(&memory, &problem)};
         solving_plain_optimum(optimum, &problem);
         const solver *lazy = &solving_run(&memory, &problem, "algorithm greedy")->work;
         const solver *best = &solving_run(&memory, &problem, "steps 2 depth 0")->work;
-        /* Under knapsacks the gain per cost competes, and on a rounded f a stale gain is only nearly a bound. */
+        /* Under knapsacks the gain per cost competes, and on a rounded f a stale gain is only nearly a bound.
+         */
         greedy += shape.knapsacks || mpq_sgn(problem.f->radius) || is_plain_greedy(&at, lazy->best.labels);
         local += is_local_optimum(&at, best->best.labels) && mpq_cmp(best->best.value, lazy->best.value) >= 0;
         optimal += optimum_agrees(&at, optimum);

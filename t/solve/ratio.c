@@ -42,12 +42,14 @@ static void test_contention(void) {
 
 /* The depths that docs/guarantees.md states. */
 static void test_depths_for_the_papers_figure(void) {
-    for (int knapsacks = 1; knapsacks <= 2; knapsacks++)
-      for (int matroids = 1; matroids <= 3; matroids++)
-        for (int monotone = 1; monotone >= 0; monotone--) {
-int depth=0,hi=8000; while(depth<hi){int mid=(depth+hi)/2; if (best_contention(monotone, matroids, knapsacks, mid, 10L * matroids) < 2 + monotone) depth=mid+1; else hi=mid;}
-            tap_note("l %d b %d mono %d depth %d", knapsacks, matroids, monotone, depth);
-        }
+    static const int depths[2][3][2] = {{{435, 9}, {4, 1}, {1, 1}}, {{1738, 35}, {14, 3}, {2, 1}}};
+    for (int at = 0; at < 12; at++) {
+        int knapsacks = 1 + at / 6, matroids = 1 + at / 2 % 3, monotone = 1 - at % 2;
+        int depth = depths[at / 6][at / 2 % 3][at % 2], tenths = 2 + monotone;
+        tap_ok(best_contention(monotone, matroids, knapsacks, depth, 10L * matroids) >= tenths &&
+                   best_contention(monotone, matroids, knapsacks, depth - 1, 10L * matroids) < tenths,
+               "l = %d, b = %d: R first reaches 0.%d/b at depth %d", knapsacks, matroids, tenths, depth);
+    }
 }
 
 static const char *const linear = "'n': 6, 'k': 2, 'objective': {'type': 'linear', 'weights': "
@@ -56,7 +58,8 @@ static const char *const cut = "'n': 6, 'k': 2, 'objective': {'type': 'cut', 'ed
                                "[[0, 1, 1], [1, 2, 2], [2, 3, 3], [3, 4, 1], [4, 5, 2], [0, 5, 1]]}";
 static const char *const one_label = "'n': 6, 'k': 1, 'objective': {'type': 'linear', 'weights': "
                                      "[[6], [5], [4], [3], [2], [1]]}";
-static const char *const hump = "'n': 3, 'k': 1, 'objective': {'type': 'table', 'values': [1, 3, 3, 3, 3, 3, 3, 1]}";
+static const char *const hump =
+    "'n': 3, 'k': 1, 'objective': {'type': 'table', 'values': [1, 3, 3, 3, 3, 3, 3, 1]}";
 
 #define RANK_3 "{'type': 'uniform', 'rank': 3}"
 #define BUDGET "{'type': 'knapsack', 'costs': [3, 2, 2, 1, 1, 1], 'budget': 4}"
@@ -94,7 +97,8 @@ static void test_limits(void) {
         MUST(rational_parse(limit, cases[at].limit, strlen(cases[at].limit), &tap_error));
         if (!tap_ok(mpq_equal(work->of_plan.limit, limit) && work->chosen.method == cases[at].method,
                     "case %zu, %s: the limit is %s", at, cases[at].options, cases[at].limit))
-            tap_note("method %d, depth %d, limit %Qd", work->chosen.method, work->chosen.depth, work->of_plan.limit);
+            tap_note("method %d, depth %d, limit %Qd", work->chosen.method, work->chosen.depth,
+                     work->of_plan.limit);
     }
 }
 
@@ -107,7 +111,8 @@ static void test_losses(void) {
     tap_ok(work->promise->in_expectation, "the published rounding gives a guarantee in expectation");
     tap_rational(solve(&memory, linear, RANK_3, "algorithm monotone steps 7")->promise->ratio, "0",
                  "seven steps prove nothing");
-    work = solve(&memory, linear, RANK_3, "algorithm monotone engine sampled samples 100000 steps 20 eta 0.01");
+    work =
+        solve(&memory, linear, RANK_3, "algorithm monotone engine sampled samples 100000 steps 20 eta 0.01");
     tap_rational(work->promise->probability, "0.99", "sampling holds with probability 1 - eta");
     RATIONAL(loss);
     rational_scale(loss, work->radius, 2L * 3, 15);
@@ -120,14 +125,15 @@ static void test_losses(void) {
            "auto falls back on greedy's guarantee");
     tap_rational(solve(&memory, linear, RANK_3 "," HALVES, "algorithm greedy")->promise->ratio, "1/3",
                  "greedy under two matroids");
-    tap_rational(solve(&memory, linear, BUDGET "," HALVES, "steps 1 depth 0 engine sampled samples 1")->promise->ratio, "1/3",
-                 "where nothing else is proved, the best single item is");
+    tap_rational(
+        solve(&memory, linear, BUDGET "," HALVES, "steps 1 depth 0 engine sampled samples 1")->promise->ratio,
+        "1/3", "where nothing else is proved, the best single item is");
 }
 
 static void test_cut_work(void) {
     SCOPED_POOL(memory);
-    const instance *problem = solving_write(
-        &memory, "'n': 2, 'k': 1, 'objective': {'type': 'linear', 'weights': [[2], [1]]}");
+    const instance *problem =
+        solving_write(&memory, "'n': 2, 'k': 1, 'objective': {'type': 'linear', 'weights': [[2], [1]]}");
     solver work;
     solve_settings settings;
     MUST(solve_settings_read(&settings, &memory, NULL, &tap_error));
@@ -136,7 +142,8 @@ static void test_cut_work(void) {
     premises known = {true, true, zero};
     for (engine_choice engine = ENGINE_EXACT; engine <= ENGINE_SAMPLED; engine++) {
         settings.engine = engine;
-        MUST(solver_prepare(&work, &memory, problem, solving_table(&memory, problem), &known, &settings, &tap_error));
+        MUST(solver_prepare(&work, &memory, problem, solving_table(&memory, problem), &known, &settings,
+                            &tap_error));
         tap_ok(work.chosen.cut && work.chosen.steps < LIMIT_STEPS && work.chosen.samples < LIMIT_SAMPLES,
                "a tiny epsilon is cut to %ld steps and %ld samples", work.chosen.steps, work.chosen.samples);
     }

@@ -27,7 +27,8 @@ static matrix *draw_point(pool *memory, const scope *family, mpq_srcptr scale, r
         MUST(polytope_maximize(vertex, region, weights, &tap_error));
         rational_scale(part, scale, 1, vertices);
         for (int item = 0; item < family->n; item++)
-            rational_add_product(matrix_at(x, item, rng_between(generator, 0, family->k - 1)), vertex + item, part);
+            rational_add_product(matrix_at(x, item, rng_between(generator, 0, family->k - 1)), vertex + item,
+                                 part);
     }
     return x;
 }
@@ -47,7 +48,8 @@ static summary summarize(pool *memory, const rounding *job, const table *values)
         table_value(value, values, table_index(values, one->labels));
         rational_add_product(found.gain, value, one->probability);
         for (int item = 0; item < values->n; item++) {
-            mpq_ptr entry = one->labels[item] ? matrix_at(found.marginals, item, one->labels[item] - 1) : value;
+            mpq_ptr entry =
+                one->labels[item] ? matrix_at(found.marginals, item, one->labels[item] - 1) : value;
             mpq_add(entry, entry, one->probability);
         }
     }
@@ -80,8 +82,12 @@ static trial draw_trial(pool *memory, int matroids, int knapsacks, int most_n, r
     int n = rng_between(generator, 2, most_n), k = rng_between(generator, 1, n > 6 ? 2 : 3);
     instance_shape shape = {n, k, rng_below(generator, 2), matroids, knapsacks, rng_between(generator, 1, n)};
     const instance *problem = solving_draw(memory, shape, generator);
-    trial drawn = {problem, solving_table(memory, problem), scope_whole(problem), pool_rationals(memory, n),
-                   pool_rationals(memory, 1), POOL_ARRAY(memory, bool, n)};
+    trial drawn = {problem,
+                   solving_table(memory, problem),
+                   scope_whole(problem),
+                   pool_rationals(memory, n),
+                   pool_rationals(memory, 1),
+                   POOL_ARRAY(memory, bool, n)};
     mpq_set_ui(drawn.one, 1, 1);
     MUST(scope_find_fitting(drawn.allowed, &drawn.family, &tap_error));
     drawn.family.allowed = drawn.allowed;
@@ -183,7 +189,8 @@ static void test_method_k(rng *generator) {
         job.shares = at.shares;
         job.deterministic = round % 3 == 0;
         summary found = summarize(&memory, &job, at.values);
-        kept += retains(&found, at.one, at.problem) && (job.deterministic || matrix_equal(found.marginals, job.x));
+        kept += retains(&found, at.one, at.problem) &&
+                (job.deterministic || matrix_equal(found.marginals, job.x));
         hard += found.outcomes > 2;
     }
     tap_ok(kept == rounds && 5 * hard > rounds, "K: with a reserve, rounding is feasible and keeps all of F");
@@ -209,7 +216,8 @@ static void test_method_r(rng *generator) {
         kept += retains(&found, share, at.problem);
         hard += found.outcomes > 2;
     }
-    tap_ok(kept == rounds && 5 * hard > rounds, "R: rounding is feasible and keeps the share that is claimed");
+    tap_ok(kept == rounds && 5 * hard > rounds,
+           "R: rounding is feasible and keeps the share that is claimed");
 }
 
 int main(void) {

@@ -49,7 +49,8 @@ static bool try_instance(record *seen, row constraints, bool monotone, rng *gene
     SCOPED_POOL(memory);
     RATIONAL(optimum);
     int k = 1 + seen->instances % 4, n = rng_between(generator, 5, 9 - (k + 2) / 2 - (k == 4));
-    instance_shape shape = {n, k, monotone, constraints.matroids, constraints.knapsacks, rng_between(generator, 2, 4)};
+    instance_shape shape = {
+        n, k, monotone, constraints.matroids, constraints.knapsacks, rng_between(generator, 2, 4)};
     const instance *problem = solving_draw(&memory, shape, generator);
     solving_plain_optimum(optimum, problem);
     const checked_solve *runs[COLUMNS + 1];
@@ -59,8 +60,8 @@ static bool try_instance(record *seen, row constraints, bool monotone, rng *gene
         work->known->monotone != monotone)
         return false;
     SCOPED_TEXT(options);
-    text_printf(&options, "algorithm %s rounding deterministic depth 1 steps %d", monotone ? "monotone" : "top-two",
-                k == 1 ? 256 : 64);
+    text_printf(&options, "algorithm %s rounding deterministic depth 1 steps %d",
+                monotone ? "monotone" : "top-two", k == 1 ? 256 : 64);
     runs[RULE] = solving_run(&memory, problem, text_string(&options));
     runs[GREEDY] = solving_run(&memory, problem, "algorithm greedy");
     runs[COLUMNS] = solving_run(&memory, problem, variations[rng_below(generator, 4)]);
@@ -82,9 +83,12 @@ static bool try_instance(record *seen, row constraints, bool monotone, rng *gene
 }
 
 int main(void) {
-    static const row rows[] = {{"one matroid", 1, 0},  {"one knapsack", 0, 1},
-                               {"two knapsacks", 0, 2}, {"two matroids", 2, 0},
-                               {"three matroids", 3, 0}, {"a matroid and a knapsack", 1, 1},
+    static const row rows[] = {{"one matroid", 1, 0},
+                               {"one knapsack", 0, 1},
+                               {"two knapsacks", 0, 2},
+                               {"two matroids", 2, 0},
+                               {"three matroids", 3, 0},
+                               {"a matroid and a knapsack", 1, 1},
                                {"two matroids and two knapsacks", 2, 2}};
     rng generator = tap_rng();
     int wanted = tap_rounds(16);

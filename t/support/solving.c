@@ -7,19 +7,21 @@
 #include <string.h>
 
 const instance *solving_draw(pool *memory, instance_shape shape, rng *generator) {
-    static const char *const types[] = {"table", "sum",      "cut",     "table",     "coverage",
+    static const char *const types[] = {"table",  "sum",      "cut",     "table",     "coverage",
                                         "linear", "facility", "entropy", "influence", "features"};
     const char *type = types[rng_between(generator, 0, shape.monotone ? 9 : 3)];
     doc *f, *limits = doc_array(memory);
     MUST(generate_objective(&f, memory, type, shape.n, shape.k, shape.monotone, generator, &tap_error));
     for (int at = 0; at < shape.matroids + shape.knapsacks; at++) {
         doc *limit;
-        type = at < shape.matroids ? generate_constraint_types[rng_below(generator, MATROID_TYPES)] : "knapsack";
+        type =
+            at < shape.matroids ? generate_constraint_types[rng_below(generator, MATROID_TYPES)] : "knapsack";
         MUST(generate_constraint(&limit, memory, type, shape.n, shape.k, shape.size, generator, &tap_error));
         doc_push(limits, limit);
     }
     instance *problem;
-    MUST(instance_from_doc(&problem, generate_instance(memory, shape.n, shape.k, f, limits), false, &tap_error));
+    MUST(instance_from_doc(&problem, generate_instance(memory, shape.n, shape.k, f, limits), false,
+                           &tap_error));
     instance_adopt(memory, problem);
     return problem;
 }
@@ -46,7 +48,8 @@ ksub_status solving_try(checked_solve **out, pool *memory, const instance *probl
     pool_adopt(memory, parsed, free_options);
     MUST(ksub_options_set(parsed, "threads", "1", &tap_error));
     char *rest = NULL;
-    for (char *name = strtok_r(pool_string(memory, options), " ", &rest); name; name = strtok_r(NULL, " ", &rest))
+    for (char *name = strtok_r(pool_string(memory, options), " ", &rest); name;
+         name = strtok_r(NULL, " ", &rest))
         MUST(ksub_options_set(parsed, name, strtok_r(NULL, " ", &rest), &tap_error));
     solve_settings *settings = POOL_ARRAY(memory, solve_settings, 1);
     *out = POOL_ARRAY(memory, checked_solve, 1);
