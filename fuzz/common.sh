@@ -3,8 +3,7 @@
 # shellcheck disable=SC2034 # the variables are for the scripts that source this file
 top=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 work=${KSUB_FUZZ_DIR:-$top/_build}
-mkdir -p "$work"
-work=$(cd "$work" && pwd)
+work=$(realpath -m "$work")
 all_harnesses=(exact sampled solve lp round check readers)
 libfuzzer_flags=(-max_len=512 -len_control=0 -timeout=120 -rss_limit_mb=1500 -print_funcs=0)
 export UBSAN_OPTIONS=${UBSAN_OPTIONS:-print_stacktrace=1}

@@ -32,4 +32,13 @@ C_TESTS += t/fuzz/readers.test
 t_fuzz_readers_test_SOURCES = fuzz/readers.c fuzz/kit/document.c fuzz/kit/document.h fuzz/kit/sheets.c
 t_fuzz_readers_test_LDADD = $(harness_libraries)
 
-EXTRA_DIST += fuzz/build.mk fuzz/corpus fuzz/kit/engine.c
+check_PROGRAMS += t/fuzz/own.test
+t_fuzz_own_test_SOURCES = fuzz/example/harness.c fuzz/example/mine.c fuzz/example/mine.h
+t_fuzz_own_test_LDADD = $(harness_libraries)
+SCRIPT_TESTS += t/fuzz/findings.t
+
+C_TESTS += t/fuzz/threads.test
+t_fuzz_threads_test_LDFLAGS = -pthread
+
+EXTRA_DIST += fuzz/build.mk fuzz/campaign fuzz/common.sh fuzz/convert fuzz/corpus fuzz/coverage fuzz/faults.txt \
+	fuzz/keep fuzz/kit/engine.c fuzz/plant fuzz/tsan

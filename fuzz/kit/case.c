@@ -47,10 +47,10 @@ void case_integer(mpz_ptr out, fuzz_case *input, int bits) {
 }
 
 void case_denominator(mpz_ptr out, fuzz_case *input) {
-    mpz_set_si(out, CASE_PICK(input, int, 1, 2, 3, 4, 7, 10, 12, 255, 1000, 65537, 0, 0));
+    mpz_set_si(out, CASE_PICK(input, int, 1, 2, 3, 4, 7, 10, 12, 255, 1000, 0, 0, 0));
     if (mpz_sgn(out))
         return;
-    mpz_setbit(out, (mp_bitcnt_t)case_border(input));
+    mpz_setbit(out, (mp_bitcnt_t)(case_one_in(input, 2) ? case_border(input) : case_between(input, 2, 40)));
     mpz_sub_ui(out, out, (unsigned long)case_between(input, 0, 2));
 }
 

@@ -36,7 +36,7 @@ bool case_one_in(fuzz_case *input, int times);         /* false for a byte of 0 
 int case_border(fuzz_case *input);
 /* 0 <= out < 2^bits, often at an end or with long runs of equal bits. */
 void case_integer(mpz_ptr out, fuzz_case *input, int bits);
-/* Positive: small, or next to 2^border. */
+/* Positive: small, or next to a power of 2. */
 void case_denominator(mpz_ptr out, fuzz_case *input);
 /* `count` numbers in one style: few values with ties, fractions, or values that differ only in a far bit. */
 void case_numbers(mpq_ptr out, int count, fuzz_case *input, bool may_be_negative);
