@@ -22,7 +22,7 @@ GUIDED = $(CLANG)
 LINK = $(CLANG) -pthread
 endif
 
-FLAGS = -std=gnu11 -O1 -gline-tables-only -ffp-contract=off $(SANITIZE) -D_GNU_SOURCE '-DPACKAGE_VERSION="0"' \
+FLAGS = -std=gnu11 -O1 -Wno-pass-failed -gline-tables-only -ffp-contract=off $(SANITIZE) -D_GNU_SOURCE '-DPACKAGE_VERSION="0"' \
 	-Iinclude -iquote src -iquote t -iquote fuzz
 LIBS = -lcsv -lyajl -lglpk -lmpfr -lgmp -lm
 

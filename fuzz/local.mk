@@ -29,7 +29,8 @@ t_fuzz_check_test_SOURCES = fuzz/check.c
 t_fuzz_check_test_LDADD = $(harness_libraries)
 
 C_TESTS += t/fuzz/readers.test
-t_fuzz_readers_test_SOURCES = fuzz/readers.c fuzz/kit/document.c fuzz/kit/document.h fuzz/kit/sheets.c
+t_fuzz_readers_test_SOURCES = fuzz/readers.c fuzz/kit/document.c fuzz/kit/document.h \
+	fuzz/kit/replies.c fuzz/kit/sheets.c
 t_fuzz_readers_test_LDADD = $(harness_libraries)
 
 check_PROGRAMS += t/fuzz/own.test

@@ -46,20 +46,10 @@ static bool read_instance(fuzz_case *input, bool raw) {
     return true;
 }
 
-static matrix *write_matrix(text *out, fuzz_case *input, int rows, int columns) {
-    matrix *written = case_matrix(input, rows, columns);
-    for (int at = 0; at < rows * columns; at++) {
-        text_printf(out, "%s", at == 0 ? "[[" : at % columns ? ", " : "], [");
-        document_number(written->entries + at, out, input, true, "\"");
-    }
-    text_printf(out, "]]");
-    return written;
-}
-
 static bool read_point(fuzz_case *input, bool raw) {
     SCOPED_TEXT(valid);
     int rows = case_between(input, 1, 3);
-    const matrix *written = raw ? NULL : write_matrix(&valid, input, rows, case_between(input, 1, 3));
+    const matrix *written = raw ? NULL : document_matrix(&valid, input, rows, case_between(input, 1, 3));
     document file = document_decode(input, raw, &valid);
     ksub_matrix *x;
     if (!document_accepted(&file, ksub_matrix_parse(&x, file.bytes, file.length, &tap_error)))
@@ -145,7 +135,7 @@ static bool read_certificate(fuzz_case *input, bool raw) {
 void harness_run(fuzz_case *input) {
     typedef bool (*reader)(fuzz_case * input, bool raw);
     reader chosen = CASE_PICK(input, reader, read_instance, read_point, read_certificate, read_value_table,
-                              read_edge_list, read_other_sheet, read_instance);
+                              read_edge_list, read_other_sheet, read_instance, read_reply, read_hello);
     tap_error.message[0] = 0;
     input->reached = chosen(input, case_one_in(input, 16));
 }

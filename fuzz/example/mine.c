@@ -36,7 +36,7 @@ void my_gradient(double *gradient, const double *f, const double *x, int n, int 
 }
 
 void my_solve(int *labels, const double *f, int n, int k, my_constraint fits, const void *data) {
-    int usable = has_fault("solver") && k > 3 ? 3 : k; /* as if k were fixed */
+    int usable = has_fault("solver") && k > 1 ? k - 1 : k; /* a loop that ends one label early */
     memset(labels, 0, (size_t)n * sizeof *labels);
     for (int index = 0;;) {
         int best = index, chosen = -1;

@@ -147,6 +147,16 @@ void document_number(mpq_ptr value, text *out, fuzz_case *input, bool may_be_neg
         mpq_neg(value, value);
 }
 
+matrix *document_matrix(text *out, fuzz_case *input, int rows, int columns) {
+    matrix *written = case_matrix(input, rows, columns);
+    for (int at = 0; at < rows * columns; at++) {
+        text_printf(out, "%s", at == 0 ? "[[" : at % columns ? ", " : "], [");
+        document_number(written->entries + at, out, input, true, "\"");
+    }
+    text_printf(out, "]]");
+    return written;
+}
+
 bool document_accepted(const document *file, ksub_status status) {
     if (status == KSUB_OK)
         return true;

@@ -1,0 +1,83 @@
+/* The readers of what a child process says in the protocol of `ksub validate`. */
+#include "document.h"
+
+#include "io/json.h"
+#include "validate/reply.h"
+#include <string.h>
+
+static void write_labels(text *out, int *labels, fuzz_case *input, int n, int k) {
+    for (int item = 0; item < n; item++) {
+        labels[item] = case_between(input, 0, k);
+        text_printf(out, item ? ", %d" : "[%d", labels[item]);
+    }
+    text_printf(out, "]");
+}
+
+static void write_reply(text *out, const ksub_answer *truth, fuzz_case *input, operation op, int n, int k) {
+    text_printf(out, "{\"result\": %s", op == OP_SOLVE ? "{\"solution\": " : "");
+    if (op == OP_SOLVE || op == OP_ROUND)
+        write_labels(out, truth->labels, input, n, k);
+    text_printf(out, "%s", op == OP_SOLVE ? ", \"value\": " : "");
+    if (op == OP_SOLVE || op == OP_VALUE)
+        document_number(truth->value, out, input, true, "\"");
+    if (truth->matrix)
+        matrix_copy(truth->matrix, document_matrix(out, input, truth->matrix->rows, truth->matrix->columns));
+    text_printf(out, "%s", op == OP_SOLVE ? "}}" : "}");
+}
+
+static void expect_answer(const ksub_answer *got, const ksub_answer *expected, int n) {
+    expect_equal(got->value, expected->value, "the value of a reply");
+    EXPECT(memcmp(got->labels, expected->labels, (size_t)n * sizeof(int)) == 0, "a reply's labels differ");
+    if (got->matrix)
+        expect_rows(got->matrix, expected->matrix, NULL, "a reply");
+}
+
+bool read_reply(fuzz_case *input, bool raw) {
+    SCOPED_TEXT(valid);
+    SCOPED_TEXT(rewritten);
+    operation op = (operation)case_between(input, 0, OP_COUNT - 1);
+    int n = case_between(input, 1, 2), k = case_between(input, 1, 2);
+    ksub_answer truth, got, again;
+    MUST(answer_new(&truth, input->memory, op, n, k, &tap_error));
+    MUST(answer_new(&got, input->memory, op, n, k, &tap_error));
+    MUST(answer_new(&again, input->memory, op, n, k, &tap_error));
+    if (!raw)
+        write_reply(&valid, &truth, input, op, n, k);
+    document line = document_decode(input, raw, &valid);
+    verdict found = {.kind = FOUND_NOTHING};
+    ksub_status status = reply_read(&got, &found, op, n, k, line.bytes, line.length, &tap_error);
+    EXPECT(status == (found.kind == FOUND_NOTHING ? KSUB_OK : KSUB_REFUTED), "the status is %d", status);
+    tap_error = found.why;
+    if (!document_accepted(&line, status == KSUB_OK ? KSUB_OK : KSUB_BAD_INPUT))
+        return false;
+    if (line.intact)
+        expect_answer(&got, &truth, n);
+    MUST(reply_write(&rewritten, &got, op, n, &tap_error));
+    MUST(reply_read(&again, &found, op, n, k, text_string(&rewritten), text_length(&rewritten), &tap_error));
+    expect_answer(&again, &got, n);
+    return true;
+}
+
+bool read_hello(fuzz_case *input, bool raw) {
+    SCOPED_TEXT(valid);
+    SCOPED_TEXT(rewritten);
+    int op = case_between(input, 0, OP_COUNT - 1), most_k = case_between(input, 1, 9);
+    bool exact = case_one_in(input, 2);
+    text_printf(
+        &valid,
+        "{\"ops\": [\"%s\"], \"numbers\": \"%s\", \"monotone_only\": true, \"max_k\": %d, \"constraints\": "
+        "[\"uniform\"], \"objectives\": [\"cut\"], \"max_constraints\": 1, \"ratio\": \"1/2\"}",
+        operation_names[op], exact ? "exact" : "float", most_k);
+    document line = document_decode(input, raw, &valid);
+    claims got, again;
+    if (!document_accepted(&line, claims_read(&got, input->memory, line.bytes, line.length, &tap_error)))
+        return false;
+    EXPECT(!line.intact || (got.offers[op] && got.exact == exact && got.max_k == most_k && got.monotone_only),
+           "the claims are misread");
+    json_write(&rewritten, document_round_trip(input, got.stated), JSON_LINE);
+    MUST(claims_read(&again, input->memory, text_string(&rewritten), text_length(&rewritten), &tap_error));
+    expect_equal(again.ratio, got.ratio, "the claimed ratio");
+    EXPECT(memcmp(got.offers, again.offers, sizeof got.offers) == 0 && got.max_k == again.max_k,
+           "written and read back, the claims differ");
+    return true;
+}
