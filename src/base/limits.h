@@ -25,7 +25,8 @@
 #define LIMIT_TOKEN_BYTES (8L << 20)  /* of a JSON string, or a field of a table */
 #define LIMIT_IMPORT_BYTES (1L << 29) /* of one file, as UTF-8 */
 #define LIMIT_IMPORT_CELLS 30000000
-#define LIMIT_JSON_NODES 20000000 /* arrays, objects and their members; not the numbers in arrays */
+#define LIMIT_IMPORT_EDGES 6000000 /* an undirected one counts twice; below LIMIT_JSON_NODES */
+#define LIMIT_JSON_NODES 7000000   /* arrays, objects and their members; not the numbers in arrays */
 
 #define LIMIT_OPTIMUM_WORK 20000000000U /* counted nanoseconds of enumeration without a table */
 #define LIMIT_SEEDS 2000000

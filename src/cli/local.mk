@@ -12,3 +12,5 @@ ksub_SOURCES += src/cli/generate.c
 ksub_SOURCES += src/cli/validate.c
 ksub_SOURCES += src/cli/vectors.c
 #ksub_SOURCES += src/cli/errata.c
+
+dist_man_MANS = man/ksub.1

@@ -78,6 +78,7 @@ static const import_case refused[] = {
     {"facility", {"1,-1\n"}, "is negative"},
     {"facility", {"1,,1\n1,1,1\n"}, "a number is missing"},
     {"features", {"u,v\n1,1\n"}, "--targets is needed"},
+    {"features targets=2", {"5.1,p\n4.9,q\n"}, "look like data"},
     {"features", {"y\n1\n"}, "nothing to make an item of"},
     {"features", {"x,x,y\n1,1,1\n"}, "two columns are \"x\""},
     {"features", {"x,y\n1,1\n,0\n"}, "line 3: column 1 (x) has no value"},

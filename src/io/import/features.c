@@ -160,6 +160,20 @@ static ksub_status choose_rows(feature_table *table, ksub_error *error) {
     return table->row_count ? KSUB_OK : FAIL(error, KSUB_BAD_INPUT, "--missing drop leaves no row");
 }
 
+/* Headings may count the columns, but decimals are data. */
+static ksub_status doubt_header(const sheet *source, ksub_error *error) {
+    int width = sheet_row_width(source, SHEET_HEADER), numbers = 0, decimals = 0;
+    for (int column = 0; column < width; column++) {
+        const char *heading = sheet_cell(source, SHEET_HEADER, column);
+        numbers += cell_is_number(heading, strlen(heading));
+        decimals += cell_is_number(heading, strlen(heading)) && strpbrk(heading, ".,");
+    }
+    if (decimals || numbers == width)
+        return SHEET_FAIL(error, source, SHEET_HEADER,
+                          "these headings look like data; give --header no, or --header yes");
+    return KSUB_OK;
+}
+
 static ksub_status open_table(feature_table *table, ksub_error *error) {
     import_job *job = table->job;
     cell_list targets;
@@ -169,6 +183,8 @@ static ksub_status open_table(feature_table *table, ksub_error *error) {
     bool by_name = targets.count && !cell_is_number(targets.cells[0], strlen(targets.cells[0]));
     TRY(job_read_sheet(&table->source, job, 0, style, by_name ? targets.cells : targets.cells + targets.count,
                        by_name ? targets.count : 1, error));
+    if (job->style.header == GUESS)
+        TRY(doubt_header(table->source, error));
     TRY(sheet_expect_header_width(table->source, error));
     int width = sheet_row_width(table->source, table->source->header >= 0 ? SHEET_HEADER : 0);
     bool *taken = POOL_ARRAY(job->scratch, bool, width + table->source->width);

@@ -162,6 +162,10 @@ ksub_status graph_read(graph *out, import_job *job, bool may_be_directed, int us
     if (loops)
         text_printf(job->notes, "Loops left out: %d.\n", loops);
     TRY(merge_repeats(out, job, error));
+    if (out->edge_count > LIMIT_IMPORT_EDGES / (out->directed ? 1 : 2))
+        return input_blame(FAIL(error, KSUB_PAST_LIMIT,
+                                "past the limit of %d edges, or half as many undirected", LIMIT_IMPORT_EDGES),
+                           out->source->name, error);
     TRY(count_degrees(out, job, error));
     job->named = true;
     TRY(job_settle_labels(job, out->weight_count > 1 ? out->weight_count : 0, usual_k, error));

@@ -1,0 +1,46 @@
+#!/usr/bin/env bash
+# Runs every command of docs/importing.md, and checks what they make.
+# shellcheck source=t/support/tap.sh
+. "${srcdir:-.}/t/support/tap.sh"
+cd "$scratch" || exit
+ln -s "$srcdir/examples" examples
+export DATA=$shared PATH=$builddir:$PATH
+
+# shellcheck disable=SC2162 # a backslash does continue a line here
+while read line; do
+    if [[ $line == *"\$DATA"* && ! -d $DATA/data ]]; then
+        skip "${line##* }" "no public data"
+    else
+        says "${line##* }" 0 "Imported" env DATA="$DATA/data" bash -c "$line"
+    fi
+done < <(sed -n '/^...sh$/,/^...$/{/^...\(sh\)\?$/!p}' "$srcdir/docs/importing.md")
+
+ok "matrices and a long table give the same instance" cmp sensors.json sensors-long.json
+is "costs go by name" "$(field constraints.1.costs <budget.json)" "[1,2.25,1.5,3.5]"
+is "a table keeps its values" "$(field objective.values <table.json)" "[0,4,1,4,4,5,1,5,2]"
+is "Eli and Ana, say, cover all seven" "$("$ksub" opt coverage.json --json | field value)" 7
+for name in friends cut sensors facility features budget; do
+    says "$name can be solved" 0 "guaranteed" "$ksub" solve $name.json --steps 10
+done
+says "the report has the names" 0 "attic" "$ksub" opt sensors.json
+
+friends=examples/data/friends.csv
+"$ksub" import cut $friends >clean
+ok "UTF-16 with tabs and Windows line ends, on standard input" \
+    cmp clean <(tr , '\t' <$friends | sed 's/$/\r/' | iconv -t UTF-16 | "$ksub" import cut -)
+ok "a title, semicolons and decimal commas" \
+    cmp clean <("$ksub" import cut <(echo 'Friends, 2024;;'; tr ,. ';,' <$friends))
+is "influence passes through nodes that are no candidates" \
+    "$("$ksub" import influence $friends --probability 1 --candidates Ana | "$ksub" opt - --json | field value)" 6
+says "an absent file" 2 "absent.csv: cannot read" "$ksub" import cut absent.csv
+
+if [ -e intel10.json ]; then
+    is "the Intel Lab bins" "$(field objective.bin_widths <intel10.json)" "[5,10]"
+    is "an exponent is read exactly" "$(field objective.readings.0.0.0 <intel10.json)" 18.3
+    says "all of the Congress network is read" 0 "475 nodes (0 isolated) and 13289 directed edges" \
+        "$ksub" import influence "$DATA/data/congress.edgelist" -o congress.json
+    says "all of the Facebook graph is read" 0 "4039 nodes (0 isolated) and 88234 undirected edges" \
+        "$ksub" import cut "$DATA/data/facebook_combined.txt" -o facebook.json
+fi
+
+done_testing
