@@ -10,6 +10,10 @@ bench_widths_SOURCES = bench/widths.c bench/workload.c bench/workload.h $(MEASUR
 bench_checks_SOURCES = bench/checks.c $(MEASURE_FILES)
 EXTRA_DIST += bench/numpy_contraction.py
 
+BENCHMARKS += bench/direction
+EXTRA_PROGRAMS += bench/direction
+bench_direction_SOURCES = bench/direction.c $(MEASURE_FILES)
+
 # NumPy gets one thread, as F does, and the BLAS kernel that suits the processor.
 NUMPY_COMMAND = env -u OPENBLAS_CORETYPE -u OPENBLAS_L2_SIZE OPENBLAS_NUM_THREADS=1 \
 	$(PYTHON3) $(srcdir)/bench/numpy_contraction.py

@@ -9,3 +9,5 @@ libcore_la_SOURCES += \
 	src/io/solve_plot.c \
 	src/io/solve_report.h \
 	src/io/solve_text.c
+libcore_la_SOURCES += src/api/errata.c src/api/errata.h src/api/errata_list.c src/api/errata_tools.c \
+	src/api/errata_extension.c src/api/errata_solver.c

@@ -11,6 +11,6 @@ ksub_SOURCES += src/cli/import.c
 ksub_SOURCES += src/cli/generate.c
 ksub_SOURCES += src/cli/validate.c
 ksub_SOURCES += src/cli/vectors.c
-#ksub_SOURCES += src/cli/errata.c
+ksub_SOURCES += src/cli/errata.c
 
 dist_man_MANS = man/ksub.1

@@ -17,7 +17,7 @@ static const command *const commands[] = {
     &vectors_command,
     &import_command,
     &generate_command,
-    // &errata_command,
+    &errata_command,
     NULL,
 };
 
