@@ -14,7 +14,8 @@ enum {
 
 _Static_assert((int)LANE_LENGTH >= (int)MOST_LANES, "a row fills a vector");
 
-/* Numbers for the assignments of the axes from `position` on; part c has those with c strays. */
+/* Numbers for the assignments of the axes from `position` on; part c has those with c strays. For
+ * each assignment there is a number from every block of the batch. */
 typedef struct {
     const void *parts[MOST_ORDER + 1];
     size_t limbs, bits; /* each number is below 2^bits in absolute value */
@@ -25,9 +26,8 @@ typedef struct {
  * most count * (value_limbs + 2 * weight_limbs + 1) words. Three chains are under way at once, after a
  * gather. */
 size_t block_scratch_limbs(const contraction_plan *plan) {
-    size_t count = plan_entries(plan, plan->block_start, plan->order);
     size_t padding = (size_t)(MOST_AXES * (MOST_ORDER + 1) * LINE_LIMBS);
-    return 4 * count * (plan_value_limbs(plan) + 2 * plan->weight_limbs + 1) + padding;
+    return 4 * plan->capacity * (plan_value_limbs(plan) + 2 * plan->weight_limbs + 1) + padding;
 }
 
 static mp_limb_t *take(mp_limb_t **scratch, size_t limbs) {
@@ -39,6 +39,10 @@ static mp_limb_t *take(mp_limb_t **scratch, size_t limbs) {
 static size_t limbs_for(size_t bits, size_t at_least) {
     size_t limbs = bits / GMP_NUMB_BITS + 1;
     return limbs > at_least ? limbs : at_least;
+}
+
+static size_t length_at(const block_job *job, int position, int strays) {
+    return job->plan->entries[position][strays] * job->batch;
 }
 
 static bool fits_lanes(const block_job *job, size_t limbs, size_t bits, size_t weight_bits, size_t length) {
@@ -60,7 +64,7 @@ static bool contract_in_lanes(const block_job *job, tensor *numbers, mp_limb_t *
             break;
         scale *= mpz_get_ui(item->scale);
         size_t bits = word_bits(scale);
-        if (!fits_lanes(job, numbers->limbs, numbers->bits, bits, plan->entries[position + 1][0]))
+        if (!fits_lanes(job, numbers->limbs, numbers->bits, bits, length_at(job, position + 1, 0)))
             break;
         for (size_t t = terms; t-- > 0;)
             for (size_t place = held; place-- > 0;)
@@ -70,7 +74,7 @@ static bool contract_in_lanes(const block_job *job, tensor *numbers, mp_limb_t *
     }
     if (position == numbers->position)
         return false;
-    size_t length = plan->entries[position][0];
+    size_t length = length_at(job, position, 0);
     mp_limb_t *out = take(scratch, length);
     job->lanes(out, 1, (packed){numbers->parts[0], numbers->limbs}, (sum_shape){length, 1, terms, length},
                weights);
@@ -78,38 +82,55 @@ static bool contract_in_lanes(const block_job *job, tensor *numbers, mp_limb_t *
     return true;
 }
 
-/* Contracts all the axes: leading ones while vectors serve, then groups from the end, whose terms are
- * adjacent. */
-static packed contract_fully(const block_job *job, tensor *numbers, mp_limb_t *scratch) {
-    const contraction_plan *plan = job->plan;
-    while (numbers->limbs <= 1 && contract_in_lanes(job, numbers, &scratch))
-        ;
-    packed in = {numbers->parts[0], numbers->limbs};
+static void contract_group(tensor *numbers, const axis_group *group, sum_shape shape, mp_limb_t **scratch) {
+    size_t limbs = limbs_for(numbers->bits + group->bits, numbers->limbs);
+    mp_limb_t *out = take(scratch, shape.count * limbs);
+    combine(out, limbs, (packed){numbers->parts[0], numbers->limbs}, shape, group->weights, group->bits);
+    numbers->parts[0] = out;
+    numbers->limbs = limbs;
+    numbers->bits += group->bits;
+}
+
+/* Contracts the groups of a single block, the last first, since its terms are adjacent. */
+static void contract_from_end(const contraction_plan *plan, tensor *numbers, mp_limb_t *scratch) {
     uint32_t count = (uint32_t)plan->entries[numbers->position][0];
-    size_t bits = numbers->bits;
     for (int end = plan->values->n; end > numbers->position;) {
         int start = plan->axes[end - 1]->group.start;
         end = start > numbers->position ? start : numbers->position;
-        const axis *head = plan->axes[end];
-        count /= (uint32_t)head->group.terms;
-        bits += head->group.bits;
-        size_t limbs = limbs_for(bits, in.limbs);
-        sum_shape shape = {count, head->group.terms, head->group.terms, 1};
-        mp_limb_t *out = take(&scratch, count * limbs);
-        combine(out, limbs, in, shape, head->group.weights, head->group.bits);
-        in = (packed){out, limbs};
+        const axis_group *group = &plan->axes[end]->group;
+        count /= (uint32_t)group->terms;
+        contract_group(numbers, group, (sum_shape){count, group->terms, group->terms, 1}, &scratch);
     }
-    return in;
+}
+
+static void contract_from_start(const block_job *job, tensor *numbers, mp_limb_t *scratch) {
+    for (int position = numbers->position; position < job->plan->values->n;) {
+        const axis_group *group = &job->plan->axes[position]->group;
+        position = group->end;
+        size_t length = length_at(job, position, 0);
+        contract_group(numbers, group, (sum_shape){length, 1, group->terms, length}, &scratch);
+    }
+}
+
+static packed contract_fully(const block_job *job, tensor *numbers, mp_limb_t *scratch) {
+    while (numbers->limbs <= 1 && length_at(job, numbers->position, 0) >= 2 * (size_t)LANE_LENGTH &&
+           contract_in_lanes(job, numbers, &scratch))
+        ;
+    if (job->batch == 1)
+        contract_from_end(job->plan, numbers, scratch);
+    else
+        contract_from_start(job, numbers, scratch);
+    return (packed){numbers->parts[0], numbers->limbs};
 }
 
 static void contract_first_axis(const block_job *job, tensor *numbers, mp_limb_t **scratch) {
     const axis *item = job->plan->axes[numbers->position];
-    const size_t *lengths = job->plan->entries[numbers->position + 1];
     size_t bits = numbers->bits + item->bits, limbs = limbs_for(bits, numbers->limbs);
-    if (!numbers->limbs && bits < 32 && fits_lanes(job, 0, numbers->bits, item->bits, lengths[0]))
+    if (!numbers->limbs && bits < 32 &&
+        fits_lanes(job, 0, numbers->bits, item->bits, length_at(job, numbers->position + 1, 0)))
         limbs = 0; /* such a block lies in place, and has no strays */
     for (int strays = 0; strays <= numbers->order; strays++) {
-        size_t length = lengths[strays];
+        size_t length = length_at(job, numbers->position + 1, strays);
         packed in = {numbers->parts[strays], numbers->limbs};
         sum_shape shape = {length, 1, (size_t)item->held, length};
         mp_limb_t *out = take(scratch, limbs ? length * limbs : (length + 1) / 2);
@@ -125,7 +146,8 @@ static void contract_first_axis(const block_job *job, tensor *numbers, mp_limb_t
 }
 
 /* The numbers where the first axis has the label at this place. */
-static void slice(tensor *out, const contraction_plan *plan, const tensor *numbers, size_t place) {
+static void slice(tensor *out, const block_job *job, const tensor *numbers, size_t place) {
+    const contraction_plan *plan = job->plan;
     size_t held = (size_t)plan->axes[numbers->position]->held;
     const size_t *after = plan->entries[numbers->position + 1];
     *out = (tensor){{NULL}, numbers->limbs, numbers->bits, numbers->position + 1, numbers->order - 1};
@@ -133,7 +155,7 @@ static void slice(tensor *out, const contraction_plan *plan, const tensor *numbe
         packed part = {numbers->parts[strays + (place >= held)], numbers->limbs};
         size_t index =
             place < held ? place * after[strays] : held * after[strays + 1] + (place - held) * after[strays];
-        out->parts[strays] = packed_from(part, index).data;
+        out->parts[strays] = packed_from(part, index * job->batch).data;
     }
 }
 
@@ -143,12 +165,12 @@ static void tally_tensor(const block_job *job, tensor *numbers, pins pinned, mp_
         const axis *item = plan->axes[numbers->position];
         for (int place = 0; item->derived && place < item->visited; place++) {
             tensor part;
-            slice(&part, plan, numbers, (size_t)place);
+            slice(&part, job, numbers, (size_t)place);
             tally_tensor(job, &part, pins_with(pinned, item->first_slot + item->labels[place]), scratch);
         }
         contract_first_axis(job, numbers, &scratch);
     }
-    tally_add(job->totals, pinned, contract_fully(job, numbers, scratch));
+    tally_add(job->totals, pinned, job->pinned, contract_fully(job, numbers, scratch), job->batch);
 }
 
 static void gather(mp_limb_t *restrict out, packed block, const uint32_t *offsets, size_t count) {
@@ -176,19 +198,25 @@ static packed table_packed(const table *values) {
 
 void block_contract(const block_job *job, size_t start, pins pinned, int order) {
     const contraction_plan *plan = job->plan;
-    packed block = packed_from(table_packed(plan->values), start);
+    packed entries = packed_from(table_packed(plan->values), start),
+           first = packed_from(entries, job->starts[0]);
     mp_limb_t *scratch = job->scratch;
-    tensor numbers = {{block.data, block.data, block.data},
-                      block.limbs,
+    tensor numbers = {{first.data, first.data, first.data},
+                      first.limbs,
                       (size_t)plan->values->bits,
                       plan->block_start,
                       order};
     for (int strays = 0; !plan->in_place && strays <= order; strays++) {
+        const uint32_t *offsets = plan->offsets[strays].data;
         size_t count = plan->entries[plan->block_start][strays];
         numbers.limbs = plan_value_limbs(plan);
-        mp_limb_t *out = take(&scratch, count * numbers.limbs);
-        gather(out, block, plan->offsets[strays].data, count);
+        mp_limb_t *out = take(&scratch, count * job->batch * numbers.limbs);
         numbers.parts[strays] = out;
+        if (job->batch == 1)
+            gather(out, first, offsets, count);
+        else
+            for (size_t i = 0; i < count; i++, out += job->batch * numbers.limbs)
+                gather(out, packed_from(entries, offsets[i]), job->starts, job->batch);
     }
     tally_tensor(job, &numbers, pinned, scratch);
 }

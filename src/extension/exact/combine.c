@@ -49,11 +49,6 @@ typedef struct {
     int64_t high;
 } column_sum;
 
-SPECIALIZED mp_limb_t limb_at(packed in, size_t index, size_t limb) {
-    return in.limbs ? ((const mp_limb_t *)in.data)[index * in.limbs + limb]
-                    : (mp_limb_t)(int64_t)((const int32_t *)in.data)[index];
-}
-
 /* Long multiplication, a column of the result at a time. Read without its sign, a negative term is
  * 2^(64 * limbs) too large, so that many times its weight is taken off again. */
 SPECIALIZED void sum_long(mp_limb_t *restrict out, size_t out_limbs, packed in, sum_shape shape,
@@ -62,7 +57,7 @@ SPECIALIZED void sum_long(mp_limb_t *restrict out, size_t out_limbs, packed in, 
     mp_limb_t signs = 0;
 #pragma GCC unroll 4
     for (size_t t = 0; t < shape.terms; t++)
-        signs |= limb_at(in, t * shape.term_step, limbs - 1);
+        signs |= packed_limb(in, t * shape.term_step, limbs - 1);
     column_sum sum = {0, 0};
     for (size_t column = 0; column < out_limbs; column++) {
         size_t first = column < weight_limbs ? 0 : column - weight_limbs + 1;
@@ -70,7 +65,7 @@ SPECIALIZED void sum_long(mp_limb_t *restrict out, size_t out_limbs, packed in, 
             const uint64_t *factors = weights + (column - limb) * shape.terms;
 #pragma GCC unroll 4
             for (size_t t = 0; t < shape.terms; t++) {
-                uint128 product = (uint128)factors[t] * limb_at(in, t * shape.term_step, limb);
+                uint128 product = (uint128)factors[t] * packed_limb(in, t * shape.term_step, limb);
                 sum.low += product;
                 sum.high += sum.low < product;
             }
@@ -78,7 +73,7 @@ SPECIALIZED void sum_long(mp_limb_t *restrict out, size_t out_limbs, packed in, 
         if ((int64_t)signs < 0 && column >= limbs && column < limbs + weight_limbs)
             for (size_t t = 0; t < shape.terms; t++) {
                 uint128 excess = weights[(column - limbs) * shape.terms + t] &
-                                 -(limb_at(in, t * shape.term_step, limbs - 1) >> 63);
+                                 -(packed_limb(in, t * shape.term_step, limbs - 1) >> 63);
                 sum.high -= sum.low < excess;
                 sum.low -= excess;
             }

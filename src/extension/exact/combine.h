@@ -23,6 +23,12 @@ static inline packed packed_from(packed numbers, size_t index) {
     return (packed){(const char *)numbers.data + index * packed_bytes(numbers.limbs), numbers.limbs};
 }
 
+static inline mp_limb_t packed_limb(packed numbers, size_t index, size_t limb) {
+    if (!numbers.limbs)
+        return (mp_limb_t)(int64_t)((const int32_t *)numbers.data)[index];
+    return ((const mp_limb_t *)numbers.data)[index * numbers.limbs + limb];
+}
+
 /* For each i below `count`: out[i] = the sum over t below `terms` of weights[t] * in[i * step + t *
  * term_step]. The sums must fit the width of `out`, which overlaps no input. */
 typedef struct {

@@ -2,7 +2,7 @@
 
 #include "extension/exact/sweep.h"
 
-enum { DENOMINATOR, RADICAL, PARTIAL, COMMON, DIFFERENCE, BASELINE, FACTOR, NUMBERS };
+enum { DENOMINATOR, RADICAL, PARTIAL, COMMON, FACTOR, NUMBERS };
 
 struct exact_engine {
     contraction_plan plan;
@@ -63,7 +63,8 @@ static ksub_status contract(exact_engine *engine, const matrix *x, int order, co
     TRY(plan_set_point(plan, x, order, wanted, engine->tuning.block_bytes, error));
     uint64_t useful = plan_work(plan) * (uint64_t)(order + 1) / engine->tuning.work_a_thread;
     int threads = useful < 1 ? 1 : useful < (uint64_t)engine->threads ? (int)useful : engine->threads;
-    TRY(sweep(&engine->totals, engine->team, threads, plan, combine_lanes_at(engine->tuning.vectors), error));
+    TRY(sweepers_run(&engine->totals, engine->team, threads, plan, combine_lanes_at(engine->tuning.vectors),
+                     error));
     engine->queries += plan_entries(plan, 0, order);
     find_denominator(engine);
     return KSUB_OK;
@@ -96,7 +97,7 @@ static void reduce(mpq_ptr out, mpz_srcptr divisor, const exact_engine *engine) 
 }
 
 static void read_value(mpq_ptr out, const exact_engine *engine) {
-    mpz_set(mpq_numref(out), tally_at(engine->totals, 0, 0));
+    tally_value(mpq_numref(out), engine->totals);
     reduce(out, engine->numbers + DENOMINATOR, engine);
 }
 
@@ -106,10 +107,8 @@ ksub_status exact_value(mpq_ptr out, exact_engine *engine, const matrix *x, ksub
     return KSUB_OK;
 }
 
-/* What moving `item` from no label to `label` changes, with the pin `other` in place. */
-static void read_difference(mpz_ptr out, const tally *totals, const axis *item, int label, int other) {
-    mpz_sub(out, tally_at(totals, tally_slot(item, label), other),
-            tally_at(totals, tally_slot(item, 0), other));
+static slot_move assigning(const axis *item, int label) {
+    return (slot_move){tally_slot(item, 0), tally_slot(item, label)};
 }
 
 ksub_status exact_gradient_rows(matrix *gradient, mpq_ptr value, exact_engine *engine, const matrix *x,
@@ -123,7 +122,8 @@ ksub_status exact_gradient_rows(matrix *gradient, mpq_ptr value, exact_engine *e
             continue;
         mpz_divexact(engine->numbers + PARTIAL, engine->numbers + DENOMINATOR, item->scale);
         for (int j = 0; j < gradient->columns; j++) {
-            read_difference(mpq_numref(matrix_at(gradient, i, j)), engine->totals, item, j + 1, 0);
+            tally_first_difference(mpq_numref(matrix_at(gradient, i, j)), engine->totals,
+                                   assigning(item, j + 1));
             reduce(matrix_at(gradient, i, j), engine->numbers + PARTIAL, engine);
         }
     }
@@ -143,22 +143,22 @@ static void read_item_pair(matrix *reduced, mpz_ptr scaled, const exact_engine *
     mpz_mul(numbers + FACTOR, first->scale, second->scale);
     if (reduced)
         mpz_divexact(numbers + PARTIAL, numbers + DENOMINATOR, numbers + FACTOR);
-    for (int p = 1; p <= k; p++) {
-        read_difference(numbers + BASELINE, engine->totals, first, p, tally_slot(second, 0));
+    bool unit = first->held == 1 && second->held == 1;
+    for (int p = 1; p <= k; p++)
         for (int q = 1; q <= k; q++) {
-            int row = a * k + p - 1, column = b * k + q - 1;
-            read_difference(numbers + DIFFERENCE, engine->totals, first, p, tally_slot(second, q));
-            mpz_sub(numbers + DIFFERENCE, numbers + DIFFERENCE, numbers + BASELINE);
+            int row = a * k + p - 1, column = b * k + q - 1, at = row * side + column,
+                mirror = column * side + row;
+            mpz_ptr entry = reduced ? mpq_numref(reduced->entries + at) : scaled + at;
+            tally_second_difference(entry, engine->totals, assigning(first, p), assigning(second, q));
             if (reduced) {
-                mpz_set(mpq_numref(matrix_at(reduced, row, column)), numbers + DIFFERENCE);
-                reduce(matrix_at(reduced, row, column), numbers + PARTIAL, engine);
-                mpq_set(matrix_at(reduced, column, row), matrix_at(reduced, row, column));
-            } else {
-                mpz_mul(scaled + row * side + column, numbers + DIFFERENCE, numbers + FACTOR);
-                mpz_set(scaled + column * side + row, scaled + row * side + column);
+                reduce(reduced->entries + at, numbers + PARTIAL, engine);
+                mpq_set(reduced->entries + mirror, reduced->entries + at);
+                continue;
             }
+            if (!unit)
+                mpz_mul(entry, entry, numbers + FACTOR);
+            mpz_set(scaled + mirror, entry);
         }
-    }
 }
 
 static void read_hessian(matrix *reduced, mpz_ptr scaled, const exact_engine *engine) {

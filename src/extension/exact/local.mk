@@ -1,6 +1,7 @@
 libcore_la_SOURCES += \
 	src/extension/exact/block.c src/extension/exact/block.h \
 	src/extension/exact/combine.c src/extension/exact/combine.h \
+	src/extension/exact/offsets.c src/extension/exact/offsets.h \
 	src/extension/exact/plan.c src/extension/exact/plan.h \
 	src/extension/exact/sweep.c src/extension/exact/sweep.h \
 	src/extension/exact/tally.c src/extension/exact/tally.h \

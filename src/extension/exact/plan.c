@@ -2,20 +2,23 @@
 
 #include "base/limits.h"
 #include "extension/exact/combine.h"
+#include "extension/exact/offsets.h"
 
-enum { GROUP_TERMS = 256 };
+enum {
+    GROUP_TERMS = 256,
+    SMALL_BLOCK = 256 /* below this, gathering a batch beats contracting each block where it lies */
+};
 
 _Static_assert(LIMIT_TABLE_ENTRIES < 1L << MOST_AXES, "an axis for each item, and offsets of 32 bits");
 
 static void release_lists(void *object) {
     contraction_plan *plan = object;
     vector_release(&plan->words);
-    for (int strays = 0; strays <= MOST_ORDER; strays++)
+    for (int strays = 0; strays <= MOST_ORDER; strays++) {
         vector_release(&plan->offsets[strays]);
-}
-
-static bool reserve(vector *list, size_t count, size_t size) {
-    return count <= list->count || vector_extend(list, count - list->count, size);
+        vector_release(&plan->fixed[strays].starts);
+        vector_release(&plan->fixed[strays].pinned);
+    }
 }
 
 ksub_status plan_init(contraction_plan *plan, pool *memory, const table *values, ksub_error *error) {
@@ -112,6 +115,11 @@ static void choose_block(contraction_plan *plan, size_t block_bytes) {
         plan->in_place = in_place;
     }
     plan->block_start = start;
+    if (plan->first_mixed > 0 && plan->entries[start][0] < SMALL_BLOCK)
+        plan->in_place = false;
+    size_t block = plan_entries(plan, start, plan->order), all = plan_entries(plan, 0, plan->order);
+    size_t fitting = block_bytes / entry_bytes < all ? block_bytes / entry_bytes : all;
+    plan->capacity = fitting > block ? fitting : block;
 }
 
 static size_t axis_word_count(const axis *item) {
@@ -132,7 +140,7 @@ static bool group_extend(axis *item, const axis_group *after, uint64_t *room) {
     if (item->bits > WORD_WEIGHT_BITS || after->bits > WORD_WEIGHT_BITS || terms > GROUP_TERMS ||
         __builtin_mul_overflow(after->scale, mpz_get_ui(item->scale), &scale) || scale >> WORD_WEIGHT_BITS)
         return false;
-    item->group = (axis_group){room, scale, terms, word_bits(scale), 0};
+    item->group = (axis_group){room, scale, terms, word_bits(scale), after->end, 0};
     for (int place = 0; place < item->held; place++)
         for (size_t t = 0; t < after->terms; t++)
             *room++ = item->words[place] * after->weights[t];
@@ -145,52 +153,21 @@ static ksub_status form_groups(contraction_plan *plan, ksub_error *error) {
     size_t count = 0;
     for (int position = plan->block_start; position < n; position++)
         count += axis_word_count(plan->axes[position]) + GROUP_TERMS;
-    if (!reserve(&plan->words, count, sizeof(uint64_t)))
+    if (!vector_reserve(&plan->words, count, sizeof(uint64_t)))
         return OUT_OF_MEMORY(error);
     uint64_t *room = plan->words.data;
-    for (int position = n - 1, end = n; position >= plan->block_start; position--) {
+    for (int position = n - 1; position >= plan->block_start; position--) {
         axis *item = plan->axes[position];
         axis_write_words(item, room);
         room += axis_word_count(item);
         if (position + 1 < n && group_extend(item, &plan->axes[position + 1]->group, room)) {
             room += item->group.terms;
         } else {
-            item->group =
-                (axis_group){item->words, mpz_get_ui(item->scale), (size_t)item->held, item->bits, 0};
-            end = position + 1;
+            item->group = (axis_group){
+                item->words, mpz_get_ui(item->scale), (size_t)item->held, item->bits, position + 1, 0};
         }
-        plan->axes[end - 1]->group.start = position;
+        plan->axes[item->group.end - 1]->group.start = position;
     }
-    return KSUB_OK;
-}
-
-/* Puts the axis at `position` in front of the lists of offsets. Going backwards, nothing is read after it is
- * overwritten. */
-static void extend_offsets(contraction_plan *plan, int position) {
-    const axis *item = plan->axes[position];
-    for (int strays = plan->order; strays >= 0; strays--) {
-        size_t end = plan->entries[position][strays];
-        for (int place = strays ? item->visited - 1 : item->held - 1; place >= 0; place--) {
-            int later = strays - (place >= item->held);
-            size_t count = plan->entries[position + 1][later];
-            const uint32_t *from = plan->offsets[later].data;
-            uint32_t *to = plan->offsets[strays].data,
-                     shift = (uint32_t)(item->stride * (size_t)item->labels[place]);
-            end -= count;
-#pragma omp simd
-            for (size_t i = 0; i < count; i++)
-                to[end + i] = from[i] + shift;
-        }
-    }
-}
-
-static ksub_status list_offsets(contraction_plan *plan, ksub_error *error) {
-    for (int strays = 0; strays <= plan->order; strays++)
-        if (!reserve(&plan->offsets[strays], plan->entries[plan->block_start][strays], sizeof(uint32_t)))
-            return OUT_OF_MEMORY(error);
-    *(uint32_t *)plan->offsets[0].data = 0;
-    for (int position = plan->values->n - 1; position >= plan->block_start; position--)
-        extend_offsets(plan, position);
     return KSUB_OK;
 }
 
@@ -225,5 +202,6 @@ ksub_status plan_set_point(contraction_plan *plan, const matrix *x, int order, c
     /* A block yields far more numbers for the Hessian, and their bookkeeping outweighs the cache. */
     choose_block(plan, order == 2 ? 4 * block_bytes : block_bytes);
     TRY(form_groups(plan, error));
-    return plan->in_place ? KSUB_OK : list_offsets(plan, error);
+    TRY(offsets_list_fixed(plan, error));
+    return plan->in_place ? KSUB_OK : offsets_list_block(plan, error);
 }

@@ -2,8 +2,9 @@
  *
  * Each item is an axis, with integer weights over its own denominator, the scale. A derivative of order d is
  * a difference of values of F with d items pinned to labels, so it reads only the entries with at most d
- * strays: labels that have no mass. The last axes form a block that fits the cache; block.h contracts it, and
- * sweep.h walks over the axes before it. */
+ * strays: labels that have no mass. An axis that holds one label is fixed, the others are mixed. The last
+ * mixed axes form a block that fits the cache; block.h contracts it, and sweep.h walks over the axes before
+ * it. */
 #ifndef KSUB_EXTENSION_PLAN_H
 #define KSUB_EXTENSION_PLAN_H
 
@@ -13,17 +14,27 @@
 
 enum { MOST_ORDER = 2, MOST_AXES = 32 };
 
+/* Up to two items pinned to labels, by their slots. 0 is none, and `second` is used only after `first`. */
+typedef struct {
+    int first, second;
+} pins;
+
+static inline pins pins_with(pins some, int slot) {
+    return some.first ? (pins){some.first, slot} : (pins){slot, 0};
+}
+
 /* One axis, or neighbours whose products of weights fit a word and that are contracted in one go. */
 typedef struct {
     const uint64_t *weights;
     uint64_t scale; /* their sum, if bits <= WORD_WEIGHT_BITS */
     size_t terms, bits;
+    int end;   /* the position after its last axis */
     int start; /* only in a group's last axis: the position of its first */
 } axis_group;
 
 typedef struct {
     size_t stride;
-    int first_slot;         /* label l of this item is the pin first_slot + l; no pin is 0 */
+    int first_slot;         /* label l of this item has the slot first_slot + l */
     bool derived;           /* derivatives by this item are wanted */
     int held;               /* labels with mass, counting 0 */
     int visited;            /* these and the strays that must be read */
@@ -34,11 +45,22 @@ typedef struct {
     axis_group group;       /* from here to the end of this axis's group; only in the block */
 } axis;
 
+static inline uint32_t axis_offset(const axis *item, int place) {
+    return (uint32_t)(item->stride * (size_t)item->labels[place]);
+}
+
+/* The assignments of the fixed axes with some number of strays: their uint32_t indices and their strays'
+ * pins. */
+typedef struct {
+    size_t count;
+    vector starts, pinned;
+} fixed_assignments;
+
 typedef struct {
     const table *values;
     int order;
     axis *items;
-    /* By position: the axes that hold one label, then from `first_mixed` the others, in the table's order. */
+    /* By position: the fixed axes, then from `first_mixed` the mixed ones in the table's order. */
     axis *axes[MOST_AXES];
     int first_mixed, block_start;
     /* entries[p][c]: how many assignments of the axes from position p on have exactly c strays. They are laid
@@ -47,7 +69,9 @@ typedef struct {
     /* Unless the block lies in the table as it is: the uint32_t offsets of those entries from its start. */
     bool in_place;
     vector offsets[MOST_ORDER + 1];
-    vector words;                      /* holds the words of the block's axes and groups */
+    fixed_assignments fixed[MOST_ORDER + 1];
+    size_t capacity; /* the entries that are contracted at a time: one block, or a batch of small ones */
+    vector words;    /* holds the words of the block's axes and groups */
     size_t weight_limbs, result_limbs; /* room for any one scale, and for any result */
 } contraction_plan;
 

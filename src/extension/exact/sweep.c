@@ -4,13 +4,15 @@
 #include <stdatomic.h>
 #include <stdlib.h>
 
+enum { LEAST_BATCH = 8 }; /* if fewer fit, blocks are large enough to be taken one by one */
+
 struct sweeper {
     tally totals;
     mp_limb_t *scratch;
     size_t scratch_limbs;
 };
 
-/* Every thread walks over all the blocks, and contracts those whose numbers it draws. */
+/* Every thread walks over all the batches, and contracts those whose numbers it draws. */
 typedef struct {
     block_job job;
     atomic_size_t *tickets; /* NULL if it is alone */
@@ -20,19 +22,22 @@ typedef struct {
 
 static void release_sweeper(void *object) {
     sweeper *member = object;
-    pool_release(&member->totals.memory);
+    tally_clear(&member->totals);
     free(member->scratch);
 }
 
 sweeper *sweepers_new(pool *memory, int count) {
     sweeper *team = POOL_ARRAY(memory, sweeper, count);
-    for (int i = 0; team && i < count; i++)
+    for (int i = 0; team && i < count; i++) {
+        tally_init(&team[i].totals);
         if (!pool_adopt(memory, team + i, release_sweeper))
             return NULL;
+    }
     return team;
 }
 
-static ksub_status sweeper_prepare(sweeper *member, const contraction_plan *plan, ksub_error *error) {
+static ksub_status sweeper_prepare(sweeper *member, const contraction_plan *plan, bool shared,
+                                   ksub_error *error) {
     size_t limbs = block_scratch_limbs(plan);
     if (limbs > member->scratch_limbs) {
         limbs = (limbs / SCRATCH_ALIGNMENT + 1) * SCRATCH_ALIGNMENT;
@@ -42,10 +47,10 @@ static ksub_status sweeper_prepare(sweeper *member, const contraction_plan *plan
         if (!member->scratch)
             return OUT_OF_MEMORY(error);
     }
-    return tally_start(&member->totals, plan, error);
+    return tally_start(&member->totals, plan, shared, error);
 }
 
-static void visit_block(walk *state, size_t start, pins pinned, int order) {
+static void visit_batch(walk *state, size_t start, pins pinned, int order) {
     const contraction_plan *plan = state->job.plan;
     if (state->tickets && state->seen++ != state->ticket)
         return;
@@ -59,18 +64,33 @@ static void visit_block(walk *state, size_t start, pins pinned, int order) {
         state->ticket = atomic_fetch_add(state->tickets, 1);
 }
 
+/* There is a block for each assignment of the fixed axes. */
+static void visit_blocks(walk *state, size_t start, pins pinned, int order) {
+    const contraction_plan *plan = state->job.plan;
+    for (int strays = 0; strays <= order; strays++) {
+        const fixed_assignments *all = &plan->fixed[strays];
+        size_t most = plan->capacity / plan_entries(plan, plan->block_start, order - strays);
+        most = plan->in_place || most < LEAST_BATCH ? 1 : most;
+        for (size_t first = 0; first < all->count; first += most) {
+            state->job.batch = all->count - first < most ? all->count - first : most;
+            state->job.starts = (const uint32_t *)all->starts.data + first;
+            state->job.pinned = (const pins *)all->pinned.data + first;
+            visit_batch(state, start, pinned, order - strays);
+        }
+    }
+}
+
 static void walk_from(walk *state, int position, size_t start, pins pinned, int order) {
     const contraction_plan *plan = state->job.plan;
     tally *totals = state->job.totals;
     if (position == plan->block_start) {
-        visit_block(state, start, pinned, order);
+        visit_blocks(state, start, pinned, order);
         return;
     }
     const axis *item = plan->axes[position];
-    bool passes = item->derived && item->held > 1;
     for (int place = 0; place < (order ? item->visited : item->held); place++) {
         int slot = item->first_slot + item->labels[place];
-        size_t next = start + (size_t)item->labels[place] * item->stride;
+        size_t next = start + axis_offset(item, place);
         if (place >= item->held) {
             state->weights[position] = NULL;
             walk_from(state, position + 1, next, pins_with(pinned, slot), order - 1);
@@ -78,24 +98,25 @@ static void walk_from(walk *state, int position, size_t start, pins pinned, int 
         }
         state->weights[position] = item->weights + place;
         totals->passed[totals->passed_count] = slot;
-        totals->passed_count += passes;
+        totals->passed_count += item->derived;
         walk_from(state, position + 1, next, pinned, order);
-        totals->passed_count -= passes;
+        totals->passed_count -= item->derived;
     }
 }
 
 static void sweeper_run(sweeper *member, const contraction_plan *plan, combine_lanes_fn lanes,
                         atomic_size_t *tickets) {
-    walk state = {.job = {plan, lanes, &member->totals, member->scratch},
-                  .tickets = tickets,
-                  .ticket = tickets ? atomic_fetch_add(tickets, 1) : 0};
-    walk_from(&state, 0, 0, (pins){0, 0}, plan->order);
+    walk state = {
+        .job = {.plan = plan, .lanes = lanes, .totals = &member->totals, .scratch = member->scratch},
+        .tickets = tickets,
+        .ticket = tickets ? atomic_fetch_add(tickets, 1) : 0};
+    walk_from(&state, plan->first_mixed, 0, (pins){0, 0}, plan->order);
 }
 
-ksub_status sweep(const tally **out, sweeper *team, int threads, const contraction_plan *plan,
-                  combine_lanes_fn lanes, ksub_error *error) {
+ksub_status sweepers_run(const tally **out, sweeper *team, int threads, const contraction_plan *plan,
+                         combine_lanes_fn lanes, ksub_error *error) {
     for (int i = 0; i < threads; i++)
-        TRY(sweeper_prepare(team + i, plan, error));
+        TRY(sweeper_prepare(team + i, plan, threads > 1, error));
     if (threads == 1) {
         sweeper_run(team, plan, lanes, NULL);
     } else {

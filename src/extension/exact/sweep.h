@@ -12,7 +12,7 @@ typedef struct sweeper sweeper;
 sweeper *sweepers_new(pool *memory, int count);
 
 /* Uses the first `threads` sweepers. *out is valid until the next call. */
-ksub_status sweep(const tally **out, sweeper *team, int threads, const contraction_plan *plan,
-                  combine_lanes_fn lanes, ksub_error *error);
+ksub_status sweepers_run(const tally **out, sweeper *team, int threads, const contraction_plan *plan,
+                         combine_lanes_fn lanes, ksub_error *error);
 
 #endif

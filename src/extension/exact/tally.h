@@ -6,43 +6,42 @@
 #include "extension/exact/combine.h"
 #include "extension/exact/plan.h"
 
-/* Slots as in plan.h; 0 for none, and `second` is used only after `first`. */
 typedef struct {
-    int first, second;
-} pins;
-
-static inline pins pins_with(pins some, int slot) {
-    return some.first ? (pins){some.first, slot} : (pins){slot, 0};
-}
-
-typedef struct {
-    pool memory;
-    int order, slots, room;
-    mpz_ptr sums, share, weight;
-    /* The mixed axes before the block in hand: the held labels that they stand at, and whether there are any
-     * such axes at all. `weight` is the product of the labels' weights. */
-    int passed[MOST_AXES], passed_count;
+    int order, slots;
+    size_t limbs; /* of a sum, in two's complement */
+    vector sums;
+    /* Whether there are mixed axes before the block. If so: the held labels that the walk stands at, where
+     * their derivatives are wanted, and the product of the weights of all held labels that it stands at. */
     bool weighted;
+    int passed[MOST_AXES], passed_count;
+    mpz_t weight, share;
 } tally;
 
-/* A zeroed tally is ready for this, which makes all its sums 0. */
-ksub_status tally_start(tally *totals, const contraction_plan *plan, ksub_error *error);
+void tally_init(tally *totals);
+void tally_clear(tally *totals);
+/* `shared` says that other tallies take some of the blocks. */
+ksub_status tally_start(tally *totals, const contraction_plan *plan, bool shared, ksub_error *error);
 
-/* Adds a block's value under these pins, to their sum and to those that also pin passed labels. */
-void tally_add(tally *totals, pins pinned, packed number);
+/* Adds the values of `count` blocks, each under `pinned` and pins of its own. */
+void tally_add(tally *totals, pins pinned, const pins *own, packed numbers, size_t count);
+/* Only between tallies that were started with `shared`. */
 void tally_merge(tally *totals, const tally *other);
 /* Takes each passed label's own weight out of the sums that pin it. */
 void tally_finish(tally *totals, const contraction_plan *plan);
-
-static inline mpz_ptr tally_at(const tally *totals, int slot, int other) {
-    int low = slot < other ? slot : other, high = slot + other - low;
-    return totals->sums + (low ? totals->slots + (high - 1) * (high - 2) / 2 + low : high);
-}
 
 /* Where to find the value with this label pinned. Pinning an item to the only label it holds changes nothing.
  */
 static inline int tally_slot(const axis *item, int label) {
     return item->held == 1 && item->labels[0] == label ? 0 : item->first_slot + label;
 }
+
+/* The value, and its differences as one item or two move from one slot to another. */
+typedef struct {
+    int from, to;
+} slot_move;
+
+void tally_value(mpz_ptr out, const tally *totals);
+void tally_first_difference(mpz_ptr out, const tally *totals, slot_move move);
+void tally_second_difference(mpz_ptr out, const tally *totals, slot_move move, slot_move other);
 
 #endif
