@@ -2,11 +2,16 @@
 
 #include "model/objective/kind.h"
 
+typedef struct {
+    int item, label;
+} assignment;
+
 struct cursor {
     const objective *f;
     tracker *at;
     tally numerator;
     uint64_t queries;
+    assignment *assigned; /* room for n, if the kind is stacked */
     /* For a callback: f at the cursor, if `known`, and f with one item unassigned. */
     mpq_ptr value, base;
     bool known;
@@ -20,6 +25,11 @@ ksub_status cursor_new(cursor **out, pool *memory, const objective *f, ksub_erro
     if (!position || !at || !wide || !values)
         return OUT_OF_MEMORY(error);
     *position = (cursor){.f = f, .at = at, .numerator = {0, wide}, .value = values, .base = values + 1};
+    if (f->kind->stacked) {
+        position->assigned = POOL_ARRAY(memory, assignment, f->n);
+        if (!position->assigned)
+            return OUT_OF_MEMORY(error);
+    }
     *out = position;
     return KSUB_OK;
 }
@@ -122,18 +132,61 @@ ksub_status cursor_gain(mpq_ptr out, cursor *position, int item, int label, ksub
     return KSUB_OK;
 }
 
-ksub_status cursor_gains(matrix *out, cursor *position, ksub_error *error) {
-    const objective *f = position->f;
-    position->queries += (uint64_t)f->n * (uint64_t)f->k + 1;
-    for (int item = 0; item < f->n; item++)
-        TRY(rational_gains(matrix_at(out, item, 0), position, item, 1, f->k, error));
+/* All n * k gains go to one of the two. */
+typedef struct {
+    mpq_ptr rationals;
+    int64_t *words;
+} gain_rows;
+
+static ksub_status fill_row(gain_rows out, cursor *position, int item, ksub_error *error) {
+    int k = position->f->k;
+    return out.words ? item_gains(NULL, out.words + item * k, position, item, 1, k, error)
+                     : rational_gains(out.rationals + item * k, position, item, 1, k, error);
+}
+
+static void set_all(tracker *at, const assignment *pairs, int count, bool assigned) {
+    for (int i = 0; i < count; i++) {
+        const assignment *pair = &pairs[assigned ? i : count - 1 - i];
+        tracker_set(at, pair->item, assigned ? pair->label : 0);
+    }
+}
+
+/* Fills the row of each of these items while the others have their labels; before and after, none has. By
+ * halves, that gives m log m labels, where taking each out of the middle of a stack would give m^2. */
+static ksub_status leave_each_out(gain_rows out, cursor *position, const assignment *pairs, int count,
+                                  ksub_error *error) {
+    if (count <= 1)
+        return count ? fill_row(out, position, pairs->item, error) : KSUB_OK;
+    const assignment *halves[] = {pairs, pairs + count / 2};
+    int counts[] = {count / 2, count - count / 2};
+    for (int half = 0; half < 2; half++) {
+        set_all(position->at, halves[1 - half], counts[1 - half], true);
+        TRY(leave_each_out(out, position, halves[half], counts[half], error));
+        set_all(position->at, halves[1 - half], counts[1 - half], false);
+    }
     return KSUB_OK;
 }
 
-ksub_status cursor_gains_words(int64_t *out, cursor *position, ksub_error *error) {
+static ksub_status fill_rows(gain_rows out, cursor *position, ksub_error *error) {
     const objective *f = position->f;
     position->queries += (uint64_t)f->n * (uint64_t)f->k + 1;
-    for (int item = 0; item < f->n; item++)
-        TRY(item_gains(NULL, out + item * f->k, position, item, 1, f->k, error));
-    return KSUB_OK;
+    int put_off = 0;
+    for (int item = 0; item < f->n; item++) {
+        if (position->assigned && position->at->labels[item])
+            position->assigned[put_off++] = (assignment){item, position->at->labels[item]};
+        else
+            TRY(fill_row(out, position, item, error));
+    }
+    set_all(position->at, position->assigned, put_off, false);
+    ksub_status status = leave_each_out(out, position, position->assigned, put_off, error);
+    set_all(position->at, position->assigned, put_off, true);
+    return status;
+}
+
+ksub_status cursor_gains(matrix *out, cursor *position, ksub_error *error) {
+    return fill_rows((gain_rows){.rationals = out->entries}, position, error);
+}
+
+ksub_status cursor_gains_words(int64_t *out, cursor *position, ksub_error *error) {
+    return fill_rows((gain_rows){.words = out}, position, error);
 }

@@ -130,6 +130,8 @@ static void test_sizes(void) {
                     "", "", 70000, "]]]}}", "256 MiB");
     expect_repeated("'n': 1, 'k': 1, 'objective': {'type': 'entropy', 'readings': [[[", "", "",
                     LIMIT_READINGS + 1, "]]]}}", "1000000 numbers");
+    expect_repeated("'n': 1, 'k': 1, 'objective': {'type': 'entropy', 'readings': [[[1e4000, ", "", "",
+                    200000, "]]]}}", "256 MiB");
     SCOPED_TEXT(start);
     text_printf(&start, "'n': 1, 'k': 1, 'objective': {'type': 'features', 'features': [[0");
     for (int row = 1; row < 2001; row++)

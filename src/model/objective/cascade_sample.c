@@ -9,7 +9,7 @@
 enum {
     MOST_BATCH = 2048,
     BATCH_ENTRIES = 1 << 25, /* the most that a batch can hold, and */
-    BATCH_DRAWS = 1 << 30,   /* the most that it can draw, before the limits are looked at */
+    BATCH_DRAWS = 1 << 27,   /* the most that it can draw, before the limits are looked at */
     THREAD_WORTH = 1000000,  /* draws in a batch for which it pays to use threads */
 };
 
@@ -92,8 +92,9 @@ static void draw_share(explorer *share, const sampler *all, long first, long end
     explorer own = *share; /* neighbours in an array would share a cache line */
     own.samples.count = 0;
     own.draws = 0;
-    for (long sample = first; sample < end && !own.failed; sample++)
-        own.failed = !draw_sample(&own, all, sample);
+    /* A prime stride scatters the roots, so that the first samples foretell the work of all. */
+    for (long turn = first; turn < end && !own.failed; turn++)
+        own.failed = !draw_sample(&own, all, turn * 2654435761L % all->samples);
     *share = own;
 }
 

@@ -81,7 +81,9 @@ static ksub_status read_entropy(objective *f, pool *memory, const doc *descripti
     mpz_set_si(f->bound, times * (data->steps[0] + 2));
     objective_mark_monotone(f);
     f->value_cost += 500 + 40 * (uint64_t)times;
-    f->gains_cost += 2 * (uint64_t)f->n * (uint64_t)f->k * (uint64_t)times;
+    /* The gains of the assigned items of a set of about ten take some forty refinements. */
+    int assigned = f->n < 10 ? f->n : 10;
+    f->gains_cost += (uint64_t)(3 * f->n * f->k + 30 * assigned) * (uint64_t)times;
     return KSUB_OK;
 }
 
@@ -143,31 +145,36 @@ static int64_t value_with(entropy_state *state, const entropy_data *data, int pa
     return value;
 }
 
+/* Branches would be mispredicted half the time here. */
+static inline int choose(bool condition, int yes, int no) {
+    return no ^ ((yes ^ no) & -(int)condition);
+}
+
 static void refine(entropy_state *state, const entropy_data *data) {
     member *members = state->members + state->made * data->times, *refined = members + data->times;
     const int *bins = data->bins + state->stack[state->made] * data->times;
     int size = state->partitions[state->made].size, kept = 0;
-    int64_t value = (data->times - size) * data->steps[0];
+    int *group_of_bin = state->group_of_bin, *groups = state->groups, *ranks = state->ranks,
+        *sizes = state->sizes;
+    int64_t value = (data->times - size) * data->steps[0], clock = state->clock;
     /* A new group is named by the position of the first member that it has. */
     for (int i = 0; i < size; i++) {
-        int bin = bins[members[i].time], rank = meet(&state->met[bin], state->clock + members[i].first);
-        int group = state->group_of_bin[bin] = rank ? state->group_of_bin[bin] : i;
-        state->groups[i] = group;
-        state->ranks[i] = rank;
-        state->sizes[group] = rank + 1;
+        int bin = bins[members[i].time], rank = meet(&state->met[bin], clock + members[i].first);
+        int group = group_of_bin[bin] = choose(rank, group_of_bin[bin], i);
+        groups[i] = group;
+        ranks[i] = rank;
+        sizes[i] = 0;
+        sizes[group] = rank + 1;
         value += data->steps[rank];
     }
     state->clock += size;
-    /* At its first member a group's size gives way to its new position, or to -1 if it is left out. */
+    /* Each size gives way to the group's new position. A time that is alone goes past those that are kept. */
     for (int i = 0; i < size; i++) {
-        int *slot = &state->sizes[state->groups[i]];
-        if (!state->ranks[i]) {
-            int group_size = *slot;
-            *slot = group_size > 1 ? kept : -1;
-            kept += group_size > 1 ? group_size : 0;
-        }
-        if (*slot >= 0)
-            refined[*slot + state->ranks[i]] = (member){members[i].time, *slot};
+        int room = choose(sizes[i] > 1, sizes[i], 0);
+        sizes[i] = choose(room, kept, size - 1);
+        kept += room;
+        int first = sizes[groups[i]];
+        refined[first + ranks[i]] = (member){members[i].time, first};
     }
     state->partitions[++state->made] = (partition){kept, value};
 }
@@ -192,6 +199,10 @@ static ksub_status gain_entropy(tally *out, tracker *at, int item, int label, ks
     return KSUB_OK;
 }
 
+static uint64_t table_cost_entropy(const objective *f, size_t size) {
+    return size * (20 + 5 * (uint64_t)((const entropy_data *)f->data)->times);
+}
+
 const objective_kind entropy_kind = {
     .type = "entropy",
     .keys = (const char *const[]){"type", "readings", "bin_widths", NULL},
@@ -200,4 +211,6 @@ const objective_kind entropy_kind = {
     .change = change_entropy,
     .value = value_entropy,
     .gain = gain_entropy,
+    .stacked = true,
+    .table_cost = table_cost_entropy,
 };

@@ -51,7 +51,7 @@ static ksub_status read_facility(objective *f, pool *memory, const doc *descript
     set_bound(f, data);
     objective_mark_monotone(f);
     f->value_cost += count / (size_t)f->k * weights_cost(&data->similarities);
-    f->gains_cost += count * weights_cost(&data->similarities);
+    f->gains_cost += 2 * count * weights_cost(&data->similarities);
     return KSUB_OK;
 }
 

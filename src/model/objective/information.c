@@ -3,6 +3,8 @@
 #include "base/keyset.h"
 #include "base/limits.h"
 #include "base/text.h"
+#include "model/denominator.h"
+#include "model/objective/kind.h"
 #include <mpfr.h>
 
 /* MPFR rounds each operation correctly, so results are the same everywhere. */
@@ -24,6 +26,8 @@ ksub_status categories_read(int *codes, int *count, const doc *array, mpq_srcptr
             mpq_div(value, value, width);
             rational_round_down(value, value, 1);
         }
+        int bits = integer_bits(mpq_numref(value)) + integer_bits(mpq_denref(value));
+        TRY(locate_failure(numerators_check_size(doc_count(array), (size_t)bits, error), array, error));
         codes[index] = category_of(&seen, value);
         if (codes[index] < 0)
             return OUT_OF_MEMORY(error);

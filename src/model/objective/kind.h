@@ -34,6 +34,7 @@ typedef struct objective_kind {
     /* Both add to `out`. `value` is optional; `gain` is asked only of an unassigned item. */
     ksub_status (*value)(tally *out, tracker *at, ksub_error *error);
     ksub_status (*gain)(tally *out, tracker *at, int item, int label, ksub_error *error);
+    bool stacked; /* taking a label away undoes the work for all the labels given since */
     /* Optional. A faster way to a table, which may leave *out alone; and the nanoseconds that a table of
      * `size` entries takes, or 0 for the usual estimate. */
     ksub_status (*filler)(block_filler *out, pool *memory, const objective *f, ksub_error *error);
