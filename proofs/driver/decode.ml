@@ -13,7 +13,7 @@ let to_coq q = { V.qnum = Q.num q; qden = Q.den q }
 let of_coq { V.qnum; qden } = Q.make qnum qden
 
 let text = function Atom text -> text | _ -> bad "expected a number or a string"
-let word node = String.lowercase_ascii (text node)
+let word node = String.lowercase_ascii (String.trim (text node))
 
 let list ?count decode = function
   | Array elements ->

@@ -11,13 +11,14 @@ let bad format = Printf.ksprintf (fun message -> raise (Bad message)) format
 let most_nesting = 64
 
 let parse text =
+  if String.contains text '\000' then bad "not UTF-8 text; if it is UTF-16, save it as UTF-8";
   let length = String.length text in
   let at = ref (if length >= 3 && String.sub text 0 3 = "\xef\xbb\xbf" then 3 else 0) in
   let peek () = if !at < length then text.[!at] else bad "the file ends too early" in
   let skip_while test = while !at < length && test text.[!at] do incr at done in
   let skip_space () = skip_while (String.contains " \t\r\n") in
   let accept c = skip_space (); peek () = c && (incr at; true) in
-  let expect c = if not (accept c) then bad "byte %d: expected %c" (!at + 1) c in
+  let expect c = if not (accept c) then bad "byte %d: not valid JSON: expected %c" (!at + 1) c in
   let quoted () =
     let start = !at in
     while peek () <> '"' do at := !at + if peek () = '\\' then 2 else 1 done;
@@ -27,7 +28,7 @@ let parse text =
   let bare () =
     let start = !at in
     skip_while (String.contains "0123456789+-.Eaeflnrstu");
-    if !at = start then bad "byte %d: expected a value" (start + 1);
+    if !at = start then bad "byte %d: not valid JSON: expected a value" (start + 1);
     String.sub text start (!at - start)
   in
   let sequence close element =
