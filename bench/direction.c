@@ -4,6 +4,7 @@
 #include "model/generate/generate.h"
 #include "solve/polytope/polytope.h"
 #include <stdio.h>
+#include <time.h>
 
 enum { MOST_CONSTRAINTS = 3 };
 
@@ -69,6 +70,15 @@ static void same_again(void *data) {
     must(polytope_maximize(run->v, run->region, run->weights->entries, &bench_error));
 }
 
+/* The mean over a fifth of a second. Processor time, since a whole run is too long to escape other load. */
+static double processor_seconds(void (*run)(void *data), void *data) {
+    clock_t start = clock();
+    int runs = 0;
+    for (; clock() - start < CLOCKS_PER_SEC / 5; runs++)
+        run(data);
+    return (double)(clock() - start) / CLOCKS_PER_SEC / runs;
+}
+
 int main(void) {
     static const setting sizes[] = {{10, 4, 1000, {"partition", "laminar", "knapsack"}},
                                     {50, 10, 1000, {"partition", "laminar", "knapsack"}},
@@ -83,14 +93,12 @@ int main(void) {
         replay run;
         record(&run, &memory, size);
         same_again(&run);
-        contestant all[] = {{first_call, &run, 0}, {whole_run, &run, 0}, {same_again, &run, 0}};
-        measure_side_by_side(all, 3, 1.5);
         printf("| %d | %d |", size->n, size->rank);
         for (int c = 0; c < run.count; c++)
             printf(" %s%s", size->types[c], c + 1 < run.count ? "," : " |");
-        print_time_cell(all[0].seconds);
-        print_time_cell(all[1].seconds / size->steps);
-        print_time_cell(all[2].seconds);
+        print_time_cell(processor_seconds(first_call, &run));
+        print_time_cell(processor_seconds(whole_run, &run) / size->steps);
+        print_time_cell(processor_seconds(same_again, &run));
         printf("\n");
     }
     return 0;

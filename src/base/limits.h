@@ -11,6 +11,7 @@
 #define LIMIT_BASES_COLUMNS (1L << 30) /* bases * n */
 
 #define LIMIT_TIGHT_ROWS 2000          /* at a vertex of a linear program */
+#define LIMIT_FRACTIONAL_ITEMS 200     /* of a point, under a matroid that is not laminar */
 #define LIMIT_SCALED_BITS (1L << 30)   /* of a row or a point over its common denominator */
 #define LIMIT_MIXTURE_ITEMS (1L << 26) /* in all the independent sets that make up a point */
 

@@ -144,6 +144,9 @@ static void test_wide_point(void) {
         mpq_set_ui(masses + item, 1, 2);
     tap_refused(mixture_decompose(&sets, &memory, &rule, masses, &error), &error, KSUB_BAD_INPUT,
                 "19 and 39980 more} has rank at most 1, but mass 20000", "a long set is named in part");
+    constraint hidden = constraint_disguised(&memory, &rule);
+    tap_refused(mixture_decompose(&sets, &memory, &hidden, masses, &error), &error, KSUB_PAST_LIMIT,
+                "40000 items of fractional mass", "too many fractional items for column generation");
 }
 
 static void test_mixture(void) {

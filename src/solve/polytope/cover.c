@@ -1,5 +1,6 @@
 #include "solve/polytope/cover.h"
 
+#include "base/limits.h"
 #include "solve/polytope/heap.h"
 
 typedef struct {
@@ -100,6 +101,10 @@ static bool is_covered(const search *s) {
 static ksub_status generate_sets(cover *out, pool *memory, minor *m, mpz_srcptr masses,
                                  mpz_srcptr denominator, ksub_error *error) {
     int count = out->fractional_count;
+    if (count > LIMIT_FRACTIONAL_ITEMS)
+        return FAIL(error, KSUB_PAST_LIMIT,
+                    "%d items of fractional mass are past the limit of %d under a %s matroid", count,
+                    LIMIT_FRACTIONAL_ITEMS, m->matroid->type);
     search s = {out,
                 m,
                 denominator,
