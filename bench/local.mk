@@ -25,3 +25,6 @@ bench: ksub$(EXEEXT) $(BENCHMARKS)
 		echo; \
 		if test -f "$$benchmark"; then "./$$benchmark"; else "$(srcdir)/$$benchmark"; fi || exit 1; \
 	done
+
+BENCHMARKS += bench/large.py
+EXTRA_DIST += bench/large.py bench/large_peers.py
