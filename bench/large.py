@@ -126,10 +126,15 @@ def facility(folder: Path) -> None:
     path = folder / "facility.json"
     write_facility(path, 2000, 50)
     header("facility location, k = 1, 50 of 2,000", "time", "value", "upper bound")
-    for name, flags in [("ksub, lazy greedy", ["--algorithm", "greedy"]), ("ksub, auto", [])]:
-        run = ksub(folder / "solved.json", "solve", path, "--json", *flags)
+    for algorithm in ["greedy", "auto"]:
+        run = ksub(folder / "solved.json", "solve", path, "--json", "--algorithm", algorithm)
         report = run.report()
-        row(name, f"{run.seconds:.2f} s", report["value"], f"{number(report, 'upper_bound'):.0f}")
+        row(
+            f"ksub, {algorithm}",
+            f"{run.seconds:.2f} s",
+            report["value"],
+            f"{number(report, 'upper_bound'):.0f}",
+        )
     python = os.environ.get("KSUB_PYTHON", sys.executable)
     for module, package in PEERS.items():
         if subprocess.run([python, "-c", f"import {module}"], capture_output=True).returncode:

@@ -9,7 +9,7 @@ static bool describe(closed_term *out, const objective *f) {
     out->data = data;
     out->weights = &data->similarities;
     out->degree = f->n;
-    out->addends = (uint64_t)data->clients;
+    out->addends = (uint64_t)data->clients + FACILITY_CUTOFF;
     out->entries = data->similarities.count;
     return true;
 }
@@ -136,4 +136,4 @@ static ksub_status in_integers(mpz_ptr gradient, mpz_ptr value, const closed_ter
 }
 
 const closed_form closed_facility = {
-    describe, 1, in_integers, facility_prepare, facility_in_doubles, 25, facility_surplus, facility_supply};
+    describe, 1, in_integers, facility_prepare, facility_in_doubles, 80, facility_surplus, facility_supply};

@@ -7,6 +7,9 @@
 #include "extension/closed/form.h"
 #include "model/objective/facility.h"
 
+/* Doubles leave out chances below this many times 2^-53, which costs as much as that many roundings. */
+enum { FACILITY_CUTOFF = 1 << 16 };
+
 static inline size_t facility_index(const closed_term *term, int pair, int client) {
     return (size_t)pair * (size_t)((const facility_data *)term->data)->clients + (size_t)client;
 }

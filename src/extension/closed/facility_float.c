@@ -12,14 +12,14 @@ typedef struct {
     int pair;
 } __attribute__((packed, aligned(4))) offer;
 
-/* An offer of an item that has mass, with the item's factor and P just below it. */
+/* Just below an offer: the factor of its item, and P. */
 typedef struct {
-    int rank, item;
     double factor, chance;
 } step;
 
 typedef struct {
-    double factor, derivative, area;
+    double factor;           /* 1 between clients */
+    double derivative, area; /* at the item's last offer */
 } item_state;
 
 typedef struct {
@@ -32,6 +32,7 @@ typedef struct {
 typedef struct {
     offer *offers; /* n * k a client, from the most similar down */
     int *counts;   /* for each client, its offers that are not 0 */
+    int *items;    /* for each pair */
     block blocks[MOST_BLOCKS];
     int block_count;
 } float_facility;
@@ -66,8 +67,11 @@ ksub_status facility_prepare(closed_term *term, pool *memory, int threads, ksub_
     state->offers = POOL_ARRAY(memory, offer, term->weights->count);
     state->counts = POOL_ARRAY(memory, int, clients);
     double *ceilings = POOL_ARRAY(memory, double, clients);
-    if (!state->offers || !state->counts || !ceilings)
+    state->items = POOL_ARRAY(memory, int, pairs);
+    if (!state->offers || !state->counts || !ceilings || !state->items)
         return OUT_OF_MEMORY(error);
+    for (int pair = 0; pair < pairs; pair++)
+        state->items[pair] = pair / term->k;
     int count = clients / LEAST_CLIENTS < MOST_BLOCKS ? clients / LEAST_CLIENTS + 1 : MOST_BLOCKS;
     state->block_count = count;
     for (int i = 0; i < count; i++) {
@@ -79,6 +83,8 @@ ksub_status facility_prepare(closed_term *term, pool *memory, int threads, ksub_
                         .gradient = POOL_ARRAY(memory, double, pairs)};
         if (!part->steps || !part->items || !part->gradient)
             return OUT_OF_MEMORY(error);
+        for (int item = 0; item < term->n; item++)
+            part->items[item].factor = 1;
     }
     (void)threads; /* unused without OpenMP */
 #pragma omp parallel for num_threads(threads) schedule(dynamic, 16) if (worth_threads(term, threads))
@@ -91,58 +97,50 @@ ksub_status facility_prepare(closed_term *term, pool *memory, int threads, ksub_
     return KSUB_OK;
 }
 
-/* Going down, P only falls, so once it is negligible it stays so. Returns the number of steps. */
-static int find_steps(const block *part, const offer *offers, int count, const float_point *x, int k) {
-    const double negligible = 0x1p-300;
-    int steps = 0;
-    double chance = 1;
-    for (int i = 0; i < x->support_count; i++)
-        part->items[x->support[i]] = (item_state){.factor = 1};
+/* Going down, P without any one factor only falls, so the offers from where it is negligible are left out.
+ * Returns the number of offers above there. Without branches on the masses, since they are unpredictable. */
+static int descend(const block *part, const offer *offers, int count, const int *items,
+                   const double *masses) {
+    const double negligible = 0x1p-53 * FACILITY_CUTOFF;
+    double chance = 1, least_factor = 1;
     for (int rank = 0; rank < count; rank++) {
-        int pair = offers[rank].pair;
-        if (!x->active[pair])
-            continue;
-        item_state *item = part->items + pair / k;
-        double factor = chance_left(item->factor, x->masses[pair]);
+        item_state *item = part->items + items[offers[rank].pair];
+        double factor = chance_left(item->factor, masses[offers[rank].pair]);
         chance *= factor / item->factor;
-        chance = chance > negligible ? chance : 0;
-        item->factor = factor;
-        part->steps[steps++] = (step){rank, pair / k, factor, chance};
+        least_factor = factor < least_factor ? factor : least_factor;
+        if (chance < negligible * least_factor)
+            return rank;
+        *item = (item_state){.factor = factor};
+        part->steps[rank] = (step){factor, chance};
     }
-    return steps;
+    return count;
 }
 
-/* Going up from 0, the area so far is at most the level times any factor, so dividing by one loses nothing.
- */
-static void add_client(block *part, const offer *offers, int count, int steps, bool with_gradient) {
-    double level = 0, area = 0;
-    int rank = count - 1;
-    for (int i = steps - 1;; i--) {
-        double chance = i < 0 ? 1 : part->steps[i].chance;
-        int top = i < 0 ? -1 : part->steps[i].rank;
-        for (; with_gradient && rank > top; rank--)
-            part->gradient[offers[rank].pair] += area + chance * (offers[rank].similarity - level);
-        if (i < 0)
-            break;
-        area += chance * (offers[top].similarity - level);
-        level = offers[top].similarity;
-        item_state *item = part->items + part->steps[i].item;
-        item->derivative += (area - item->area) / part->steps[i].factor;
-        item->area = area;
-        part->gradient[offers[top].pair] += item->derivative;
-        rank = top - 1;
+/* Going up, the area so far is at most the level times any factor, so dividing by one loses nothing. Returns
+ * the client's part of F. */
+static double ascend(const block *part, const offer *offers, int count, const int *items, double level) {
+    double area = 0, value = level;
+    for (int rank = count - 1; rank >= 0; rank--) {
+        offer next = offers[rank];
+        step below = part->steps[rank];
+        item_state *item = part->items + items[next.pair];
+        area += below.chance * (next.similarity - level);
+        value += (1 - below.chance) * (next.similarity - level);
+        level = next.similarity;
+        *item = (item_state){1, item->derivative + (area - item->area) / below.factor, area};
+        part->gradient[next.pair] += item->derivative;
     }
-    part->value += level - area;
+    return value;
 }
 
-static void run_block(block *part, const closed_term *term, const float_point *x, bool with_gradient) {
-    const int *counts = ((const float_facility *)term->prepared)->counts;
+static void run_block(block *part, const closed_term *term, const float_point *x) {
+    const float_facility *state = term->prepared;
     memset(part->gradient, 0, (size_t)(term->n * term->k) * sizeof *part->gradient);
     part->value = 0;
     for (int client = part->first; client < part->end; client++) {
         const offer *offers = offers_of(term, client);
-        add_client(part, offers, counts[client], find_steps(part, offers, counts[client], x, term->k),
-                   with_gradient);
+        int count = state->counts[client], kept = descend(part, offers, count, state->items, x->masses);
+        part->value += ascend(part, offers, kept, state->items, kept < count ? offers[kept].similarity : 0);
     }
 }
 
@@ -150,7 +148,7 @@ double facility_in_doubles(double *gradient, const closed_term *term, const floa
     float_facility *state = term->prepared;
 #pragma omp parallel for num_threads(x->threads) schedule(dynamic) if (worth_threads(term, x->threads))
     for (int i = 0; i < state->block_count; i++)
-        run_block(state->blocks + i, term, x, gradient != NULL);
+        run_block(state->blocks + i, term, x);
     double value = 0;
     for (int i = 0; i < state->block_count; i++) {
         value += state->blocks[i].value;

@@ -19,7 +19,7 @@ typedef struct {
     long weight_bits;
     int degree;       /* the most items in one product of F */
     uint64_t entries; /* visited by one gradient */
-    uint64_t addends; /* the most in one sum, beyond one a pair */
+    uint64_t addends; /* the most in one sum beyond one a pair, and any other roundings */
     /* In doubles a weight is its numerator times mantissa * 2^exponent. */
     double mantissa;
     long exponent;
