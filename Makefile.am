@@ -37,8 +37,9 @@ TEST_EXTENSIONS = .test .t
 TAP_DRIVER = env AM_TAP_AWK='$(AWK)' $(SHELL) $(top_srcdir)/build-aux/tap-driver.sh
 TEST_LOG_DRIVER = $(TAP_DRIVER)
 T_LOG_DRIVER = $(TAP_DRIVER)
-AM_TESTS_ENVIRONMENT = srcdir='$(abs_srcdir)' builddir='$(abs_builddir)' CC='$(CC)' CXX='$(CXX)'; \
-	export srcdir builddir CC CXX;
+AM_TESTS_ENVIRONMENT = srcdir='$(abs_srcdir)' builddir='$(abs_builddir)' CC='$(CC)' CXX='$(CXX)' \
+	LDFLAGS='$(LDFLAGS)'; \
+	export srcdir builddir CC CXX LDFLAGS;
 
 include src/base/local.mk
 include src/model/local.mk
@@ -65,3 +66,4 @@ include t/solve.mk
 include t/io.mk
 include t/validate.mk
 include t/proofs.mk
+include t/package.mk

@@ -1,3 +1,6 @@
 libtestsupport_la_SOURCES += t/support/solving.c t/support/solving.h
 C_TESTS += t/solve/checks.test t/solve/combinatorial.test t/solve/ratio.test t/solve/rounding.test \
 	t/solve/sweep.test
+C_TESTS += t/solve/library.test
+SCRIPT_TESTS += t/solve/commands.t
+EXTRA_DIST += examples/cameras.json

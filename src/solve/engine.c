@@ -45,11 +45,7 @@ ksub_status engine_survey(solver *work, pool *memory, const objective *f, ksub_e
         if (!source_has_closed_form(f))
             return FAIL(error, KSUB_BAD_INPUT, "--engine closed: this %s objective has no closed form",
                         f->type);
-        ksub_status status = source_closed_float(&work->source, memory, f, threads, error);
-        if (status == KSUB_PAST_LIMIT && work->settings->engine == ENGINE_AUTO)
-            work->engine = ENGINE_SAMPLED; /* its numbers do not fit doubles */
-        else
-            TRY(status);
+        TRY(source_closed_float(&work->source, memory, f, threads, error));
     }
     uint64_t cost = (uint64_t)(f->n * (f->k + 2)) * PAIR_COST + polytope_cost(work->region);
     if (work->engine == ENGINE_CLOSED)

@@ -1,0 +1,2 @@
+SCRIPT_TESTS += t/package/install.t t/package/layers.t
+EXTRA_DIST += t/package/symbols.txt examples/own_function.c

@@ -1,0 +1,39 @@
+#!/usr/bin/env bash
+# What a user gets from `make install`.
+# shellcheck source=t/support/tap.sh
+. "${srcdir:-.}/t/support/tap.sh"
+stage=$scratch/stage
+ok "make install" "${MAKE:-make}" -C "$builddir" install DESTDIR="$stage"
+installed() {
+    find "$stage" -name "$1" \( -type f -o -type l \) | head -n 1
+}
+library=$(installed libksub.so.0)
+export PKG_CONFIG_SYSROOT_DIR=$stage PKG_CONFIG_PATH LD_LIBRARY_PATH
+PKG_CONFIG_PATH=$(dirname "$(installed ksub.pc)")
+LD_LIBRARY_PATH=$(dirname "$library")
+cd "$scratch" || exit 1
+
+says "the installed command solves the example" 0 "guaranteed 0.5" "$(installed ksub)" solve "$srcdir/examples/cameras.json"
+ok "there is a man page" test -s "$(installed ksub.1)"
+
+exported=$(nm -D --defined-only "$library" | awk '{print $3}' | LC_ALL=C sort)
+declared=$(cat "$srcdir"/include/ksub/*.h | tr '\n' ' ' | grep -oE 'KSUB_API [a-z_ *]*\(' | grep -oE 'ksub_[a-z_]*\($' |
+    tr -d '(' | LC_ALL=C sort)
+is "the library exports what the headers declare, and no more" "$exported" "$declared"
+is "which is the released interface" "$exported" "$(cat "$srcdir/t/package/symbols.txt")"
+
+# shellcheck disable=SC2046,SC2086 # the compilers and flags are lists of words
+if command -v pkg-config >/dev/null; then
+    ok "a program with its own f builds through pkg-config" \
+        ${CC:-cc} $LDFLAGS -o own "$srcdir/examples/own_function.c" $(pkg-config --cflags --libs ksub)
+    says "and runs" 0 "Value       12" ./own
+    printf '#include <ksub/ksub.h>\nint main() { return ksub_version()[0] == 0; }\n' >version.cc
+    if command -v "${CXX:-c++}" >/dev/null; then
+        ok "the headers work from C++" ${CXX:-c++} $LDFLAGS -Wall -Wextra -Werror -o version version.cc $(pkg-config --cflags --libs ksub)
+    else
+        skip "the headers work from C++" "no C++ compiler"
+    fi
+else
+    skip "building through pkg-config" "no pkg-config"
+fi
+done_testing

@@ -1,0 +1,20 @@
+#!/usr/bin/env bash
+# Each folder of src/ includes only itself and those before it, and the command only the public headers.
+# shellcheck source=t/support/tap.sh
+. "${srcdir:-.}/t/support/tap.sh"
+cd "$srcdir/src" || exit 1
+
+includes_beyond() {
+    grep -rn --include='*.[ch]' '^#include "' "$1" | grep -vE "#include \"($2)/"
+}
+
+allowed=
+for folder in base model extension solve check io api validate; do
+    allowed=${allowed:+$allowed|}$folder
+    is "$folder" "$(includes_beyond "$folder" "$allowed")" ""
+done
+is "cli" "$(includes_beyond cli cli)" ""
+ok "a forbidden include would be seen" includes_beyond model base
+is "the library never prints, exits or aborts" \
+    "$(nm -D --undefined-only "$builddir/.libs/libksub.so" | grep -owE 'printf|puts|putchar|perror|stdout|stderr|exit|abort|__assert_fail')" ""
+done_testing
