@@ -104,8 +104,10 @@ doc *solve_report_fields(pool *memory, const checked_solve *run) {
     doc_put(fields, "found_by", doc_string(memory, work->best.found_by));
     doc_put(fields, "guarantee",
             run->tally.broken ? doc_null(memory) : guarantee_fields(memory, work->promise, &run->basis));
-    if (run->optimum)
+    if (run->optimum) {
         doc_put(fields, "optimum", doc_exact(memory, run->optimum));
+        doc_put(fields, "optimal_solution", doc_ints(memory, run->optimal_labels, work->problem.n));
+    }
     doc_put(fields, "upper_bound",
             run->tally.broken ? doc_null(memory) : doc_exact(memory, work->upper_bound));
     doc_put(fields, "greedy_value", doc_exact(memory, work->greedy.value));

@@ -26,6 +26,8 @@ static void write_optimum(text *out, const checked_solve *run) {
     report_heading(out, "Optimum");
     if (run->optimum) {
         text_decimal(out, run->optimum);
+        if (!mpq_equal(run->optimum, run->work.best.value))
+            text_printf(out, " (`ksub opt` gives that solution)");
     } else {
         text_printf(out, "at most ");
         text_bound(out, run->work.upper_bound, FROM_ABOVE);
