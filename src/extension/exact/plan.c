@@ -56,6 +56,18 @@ static bool axis_find_scale(axis *item, mpq_srcptr row, int k) {
     return true;
 }
 
+/* For a row of whole numbers, as most are in a Frank-Wolfe run. */
+static void axis_set_fixed(axis *item, mpq_srcptr row, int k) {
+    int only = k;
+    while (only > 0 && !mpq_sgn(row + only - 1))
+        only--;
+    for (int label = 0; label <= k; label++)
+        item->labels[label] = label;
+    item->labels[only] = 0;
+    item->labels[0] = only;
+    item->held = 1;
+}
+
 static void axis_set_weights(axis *item, mpq_srcptr row, int k) {
     mpz_ptr weights = item->weights;
     mpz_set(weights, item->scale);
@@ -81,15 +93,15 @@ static void axis_set_weights(axis *item, mpq_srcptr row, int k) {
 
 static void arrange_axes(contraction_plan *plan) {
     int n = plan->values->n, fixed = 0;
-    size_t result_bits = 0, weight_bits = 0;
+    size_t result_bits = (size_t)plan->values->bits + 2, weight_bits = 0;
     plan->first_mixed = n;
     for (axis *item = plan->items + n; item-- > plan->items;) {
         plan->axes[item->held == 1 ? fixed++ : --plan->first_mixed] = item;
-        result_bits += item->bits;
+        result_bits += item->held > 1 ? item->bits : 0;
         weight_bits = item->bits > weight_bits ? item->bits : weight_bits;
     }
     plan->weight_limbs = weight_bits / GMP_NUMB_BITS + 1;
-    plan->result_limbs = plan_value_limbs(plan) + result_bits / GMP_NUMB_BITS + 1;
+    plan->result_limbs = result_bits / GMP_NUMB_BITS + 1;
     plan->entries[n][0] = 1;
     for (int position = n - 1; position >= 0; position--) {
         const axis *item = plan->axes[position];
@@ -192,7 +204,7 @@ ksub_status plan_set_point(contraction_plan *plan, const matrix *x, int order, c
         axis *item = plan->items + i;
         if (!axis_find_scale(item, matrix_at(x, i, 0), k))
             return refuse_point(error);
-        axis_set_weights(item, matrix_at(x, i, 0), k);
+        (item->bits == 1 ? axis_set_fixed : axis_set_weights)(item, matrix_at(x, i, 0), k);
         item->derived = order > 0 && (!wanted || wanted[i]);
         item->visited = item->derived ? k + 1 : item->held;
     }

@@ -39,7 +39,7 @@ typedef struct {
     int held;               /* labels with mass, counting 0 */
     int visited;            /* these and the strays that must be read */
     int *labels;            /* those with mass first, in rising order */
-    mpz_ptr weights, scale; /* in the order of `labels`; they sum to the scale */
+    mpz_ptr weights, scale; /* of a mixed axis, in the order of `labels`; they sum to the scale */
     size_t bits;            /* of the scale */
     uint64_t *words;        /* the weights again, as `combine` takes them */
     axis_group group;       /* from here to the end of this axis's group; only in the block */
@@ -72,7 +72,7 @@ typedef struct {
     fixed_assignments fixed[MOST_ORDER + 1];
     size_t capacity; /* the entries that are contracted at a time: one block, or a batch of small ones */
     vector words;    /* holds the words of the block's axes and groups */
-    size_t weight_limbs, result_limbs; /* room for any one scale, and for any result */
+    size_t weight_limbs, result_limbs; /* room for any one scale, and for a sum of four results */
 } contraction_plan;
 
 ksub_status plan_init(contraction_plan *plan, pool *memory, const table *values, ksub_error *error);

@@ -18,7 +18,7 @@ static size_t tally_count(const tally *totals) {
     return 1 + (totals->order > 0 ? slots : 0) + (totals->order > 1 ? slots * (slots - 1) / 2 : 0);
 }
 
-static mp_limb_t *sum_at(const tally *totals, int slot, int other) {
+static inline mp_limb_t *sum_at(const tally *totals, int slot, int other) {
     size_t low = (size_t)(slot < other ? slot : other), high = (size_t)(slot < other ? other : slot);
     size_t index = low ? (size_t)totals->slots + (high - 1) * (high - 2) / 2 + low : high;
     return (mp_limb_t *)totals->sums.data + index * totals->limbs;
@@ -49,8 +49,8 @@ static void negate(mp_limb_t *number, size_t limbs) {
         carry = __builtin_add_overflow(~number[i], carry, number + i);
 }
 
-static void sum_set_packed(mp_limb_t *sum, size_t limbs, packed number) {
-    size_t given = number.limbs ? number.limbs : 1;
+static inline void sum_set_packed(mp_limb_t *sum, size_t limbs, packed number) {
+    size_t given = number.limbs > limbs ? limbs : number.limbs ? number.limbs : 1;
     for (size_t i = 0; i < given; i++)
         sum[i] = packed_limb(number, 0, i);
     mp_limb_t sign = -(sum[given - 1] >> 63);
@@ -66,7 +66,7 @@ static void sum_set_integer(mp_limb_t *sum, size_t limbs, mpz_srcptr number) {
 }
 
 /* `written` is from mpz_limbs_write, and holds two's complement. */
-static void integer_finish(mpz_ptr out, mp_limb_t *written, size_t limbs) {
+static inline void integer_finish(mpz_ptr out, mp_limb_t *written, size_t limbs) {
     bool negative = (int64_t)written[limbs - 1] < 0;
     if (negative)
         negate(written, limbs);
