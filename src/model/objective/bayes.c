@@ -84,8 +84,9 @@ static ksub_status fit_target(bayes_target *target, pool *memory, const bayes_mo
         target->priors[classes[row]]++;
     for (int feature = 0; feature < n; feature++)
         fit_feature(target, model, feature, features, classes, smoothing);
+    RATIONAL(unsmoothed);
     for (int y = 0; y < target->classes; y++)
-        target->priors[y] = (uint64_t)(((uint128)target->priors[y] << PROBABILITY_BITS) / rows);
+        target->priors[y] = smoothed_share(target->priors[y], rows, unsmoothed, 0);
     for (int feature = 0; feature < n; feature++)
         target->conditional[feature] = conditional_entropy(model, target, feature);
     return KSUB_OK;
