@@ -2,7 +2,9 @@ check_LTLIBRARIES += t/validate/libplanted.la
 t_validate_libplanted_la_SOURCES = t/validate/planted.c t/validate/planted.h t/validate/planted_round.c \
 	t/validate/planted_solve.c
 
-C_TESTS += t/validate/process.test t/validate/faults.test t/validate/sound.test
+C_TESTS += t/validate/process.test t/validate/reply.test t/validate/faults.test t/validate/sound.test
+SCRIPT_TESTS += t/validate/command.t t/validate/oracle.t t/validate/vectors.t
+EXTRA_DIST += t/validate/child.py t/validate/vectors.py t/validate/vectors.pins
 t_validate_faults_test_LDADD = t/validate/libplanted.la $(LDADD)
 t_validate_sound_test_LDADD = t/validate/libplanted.la $(LDADD)
 

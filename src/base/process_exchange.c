@@ -125,8 +125,9 @@ process_outcome process_exchange(process_line *reply, process *child, process_li
                                  ksub_error *why) {
     const char *surplus = find_surplus(child);
     if (surplus)
-        return FAIL(why, PROCESS_FLOODED, "printed more than one line for a request: %.*s", QUOTED_BYTES,
-                    surplus);
+        return FAIL(why, PROCESS_FLOODED,
+                    "printed more than one line for a request; messages belong on standard error: %.*s",
+                    QUOTED_BYTES, surplus);
     child->received.count = child->consumed = 0;
     long deadline = process_clock() + milliseconds * 1000;
     size_t scanned = 0;

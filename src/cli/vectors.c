@@ -2,6 +2,7 @@
 
 static const flag flags[] = {
     {"op", "OP", "only those for this operation"},
+    {"schema", "instance|vectors", "write the JSON Schema of such files instead"},
     {"output", "FILE", "save them there and print a list (also -o)"},
     {NULL},
 };
@@ -14,7 +15,7 @@ const command vectors_command = {
     .name = "vectors",
     .usage = "[flags]",
     .summary = "Write test vectors, with their answers, as JSON",
-    .details = "Their ids are permanent. schemas/vectors.schema.json describes the file.",
+    .details = "Their ids are permanent.",
     .example = "ksub vectors -o vectors.json",
     .flags = flags,
     .makes_instance = true,

@@ -46,14 +46,19 @@ static long time_used(const campaign *state) {
     return process_clock() - state->began - state->shrinking;
 }
 
-/* While half of the time is left a check may take a quarter of it all; after that, twice its share. */
+/* While half of the time is left a check may take a third of it all; after that, twice its share. The traps
+ * find the most for their time, so the edge cases before them get less, and they get more. */
 static long find_stop(const campaign *state, const check *current) {
+    const maker *cases = &current->cases;
     long limit = state->run->time_limit, left = limit - time_used(state);
     if (!limit)
         return LONG_MAX;
-    if (current->cases.stage == STAGE_INSTANCE)
+    if (cases->stage == STAGE_INSTANCE)
         return process_clock() + limit;
-    return process_clock() + (left > limit / 2 ? limit / 4 : 2 * left / (long)(state->left + 1));
+    if (left > limit / 2)
+        return process_clock() + limit / (cases->stage == STAGE_EDGE ? 4 + cases->kinds : 3);
+    long shares = cases->stage == STAGE_TRAPS ? 6 : 2;
+    return process_clock() + shares * left / ((long)state->left + shares - 1);
 }
 
 static void count_verdict(tally *result, const verdict *found) {
@@ -66,6 +71,8 @@ static void count_verdict(tally *result, const verdict *found) {
     } else {
         result->cases++;
         result->found = *found;
+        if (!found->draw && found->kind == FOUND_NOTHING && found->share < result->lowest)
+            result->lowest = found->share;
     }
 }
 
@@ -164,7 +171,7 @@ static void release_example(counterexample *example) {
 
 static ksub_status run_check(campaign *state, check *current, ksub_error *error) {
     SCOPED_EXAMPLE(example);
-    tally result = {.cases = 0};
+    tally result = {.lowest = 1};
     if (current->excuse || state->halted) {
         error_write(&result.excuse, "%s", current->excuse ? current->excuse : state->halted);
     } else {
@@ -206,7 +213,7 @@ ksub_status campaign_replay(journal *log, const settings *run, subject *tested, 
     SCOPED_EXAMPLE(example);
     SCOPED_POOL(scratch);
     trial ready;
-    tally result = {.cases = 0};
+    tally result = {.lowest = 1};
     TRY(counterexample_read(&example, run->replay, error));
     TRY(input_blame(trial_new(&ready, &scratch, example.source, offer, error), run->replay, error));
     TRY(case_fit(&example.source, &scratch, offer, error));

@@ -34,6 +34,7 @@ typedef struct {
     int unsupported; /* declined by the child */
     int too_slow;    /* not sent, since smaller ones took too long */
     int left_gain, unrated;
+    double lowest; /* share of the optimum in a case of one draw; 1 if there is none */
     bool cut_short;
     ksub_error excuse; /* why the last case that was not judged was not */
     verdict found;

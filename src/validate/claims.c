@@ -169,5 +169,6 @@ ksub_status claims_read(claims *out, pool *memory, const char *bytes, size_t len
     TRY(read_sizes(out, error));
     TRY(read_numbers(out, memory, error));
     out->unknown = pool_string(memory, text_string(&unknown));
-    return out->unknown ? text_status(&unknown, error) : OUT_OF_MEMORY(error);
+    TRY(text_status(&unknown, error));
+    return out->unknown ? KSUB_OK : OUT_OF_MEMORY(error);
 }

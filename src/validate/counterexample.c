@@ -17,7 +17,8 @@ ksub_status counterexample_set(counterexample *example, const doc *source, const
     example->source = doc_clone(&example->memory, source);
     example->earlier = pool_string(&example->memory, example->earlier ? example->earlier : "");
     example->found = *found;
-    return example->earlier ? doc_status(example->source, error) : OUT_OF_MEMORY(error);
+    TRY(doc_status(example->source, error));
+    return example->earlier ? KSUB_OK : OUT_OF_MEMORY(error);
 }
 
 ksub_status counterexample_try(verdict *out, const court *bench, const counterexample *example,
@@ -156,7 +157,8 @@ static ksub_status read_earlier(counterexample *out, const doc *lines, ksub_erro
         text_printf(&joined, "%s\n", line);
     }
     out->earlier = pool_string(&out->memory, text_string(&joined));
-    return out->earlier ? text_status(&joined, error) : OUT_OF_MEMORY(error);
+    TRY(text_status(&joined, error));
+    return out->earlier ? KSUB_OK : OUT_OF_MEMORY(error);
 }
 
 static ksub_status read_fields(counterexample *out, const doc *file, ksub_error *error) {

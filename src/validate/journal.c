@@ -59,6 +59,8 @@ void journal_add_claims(journal *log, const claims *offer) {
 
 static void describe_extent(text *out, const tally *result) {
     text_printf(out, " (%d case%s", result->cases, result->cases == 1 ? "" : "s");
+    if (result->lowest < 1)
+        text_printf(out, "; lowest ratio 0.%03d", (int)(result->lowest * 1000));
     if (result->unsupported)
         text_printf(out, "; %d more unsupported", result->unsupported);
     if (result->too_slow)
@@ -161,7 +163,7 @@ ksub_status journal_add_counterexample(journal *log, const settings *run, const 
     doc *file, *entry = add_failure(log, name, &example->found);
     TRY(trial_new(&ready, &scratch, example->source, offer, error));
     TRY(counterexample_write(&file, &scratch, example, &ready, error));
-    trial_write_request(&request, &ready, 0);
+    trial_write_request(&request, &ready, example->found.draw);
     TRY(text_status(&request, error));
     comment(log, "  Request: ", text_string(&request), text_length(&request) - 1);
     describe_conditions(log, example);

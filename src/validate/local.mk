@@ -19,6 +19,7 @@ libcore_la_SOURCES += \
 	src/validate/claims.c src/validate/claims.h \
 	src/validate/counterexample.c src/validate/counterexample.h \
 	src/validate/journal.c \
+	src/validate/judge/blind.c \
 	src/validate/judge/direction.c \
 	src/validate/judge/estimate.c \
 	src/validate/judge/evidence.c src/validate/judge/evidence.h \
@@ -43,4 +44,13 @@ libcore_la_SOURCES += \
 schemadir = $(pkgdatadir)/schemas
 dist_schema_DATA = schemas/instance.schema.json schemas/vectors.schema.json
 EXTRA_DIST += examples/adapter.py examples/adapter.c \
-	examples/oracle.py examples/oracle.json
+	examples/adapter_apricot.py examples/adapter_submodlib.py examples/oracle.py examples/oracle.json
+
+# The schemas as C strings, for `ksub vectors --schema`.
+nodist_libcore_la_SOURCES = src/validate/schemas.c
+CLEANFILES += src/validate/schemas.c
+src/validate/schemas.c: $(dist_schema_DATA)
+	$(AM_V_GEN)$(MKDIR_P) src/validate && for name in instance vectors; do \
+	    echo "const char schema_of_$$name[] =" && \
+	    sed 's/[\\"]/\\&/g; s/.*/"&"/' $(srcdir)/schemas/$$name.schema.json && echo ";" || exit 1; \
+	done >$@.tmp && mv $@.tmp $@

@@ -80,7 +80,7 @@ ksub_status reply_read(const ksub_answer *out, verdict *found, operation op, int
                      "a line on standard output is not JSON; messages belong on standard error", &cause,
                      bytes, length);
     const doc *result = doc_member(reply, "result"), *excuse = doc_member(reply, "unsupported");
-    if (excuse && (!result || doc_type_of(result) == DOC_NULL)) {
+    if (excuse && doc_type_of(excuse) != DOC_NULL && (!result || doc_type_of(result) == DOC_NULL)) {
         const char *reason;
         bool given = doc_read_string(&reason, excuse, NULL) == KSUB_OK;
         return CONCLUDE(found, FOUND_UNSUPPORTED, "unsupported: %.200s", given ? reason : "no reason given");

@@ -1,6 +1,7 @@
 #include "validate/trial.h"
 
 #include "base/number.h"
+#include "base/random.h"
 #include "extension/source.h"
 #include "model/cursor.h"
 #include "solve/scope.h"
@@ -207,9 +208,12 @@ uint64_t operation_work(operation op, int n, int k, int samples) {
                                                 : size * pairs;
 }
 
+/* Consecutive seeds would not do: the first numbers that many generators draw from them are much alike. */
 void trial_write_request(text *out, const trial *ready, long draw) {
+    rng scrambler = rng_seeded((uint64_t)ready->seed, (uint64_t)draw);
     if (ready->op == OP_ESTIMATE || ready->op >= OP_ROUND)
-        text_printf(out, "%s,\"seed\":%ld}\n", ready->stem, (ready->seed + draw) & INT_MAX);
+        text_printf(out, "%s,\"seed\":%d}\n", ready->stem,
+                    draw ? rng_between(&scrambler, 1, INT_MAX - 1) : ready->seed);
     else
         text_printf(out, "%s}\n", ready->stem);
 }

@@ -2,7 +2,7 @@
  *
  * A case is a tree like a request of the protocol: "op", "instance", and as the op needs them "x",
  * "gradient", "samples" and "seed". Its numbers are exact and its objective is of any type; "draws" says with
- * how many seeds, counted up from "seed", the request is sent at the least. */
+ * how many seeds, which all follow from "seed", the request is sent at the least. */
 #ifndef KSUB_VALIDATE_TRIAL_H
 #define KSUB_VALIDATE_TRIAL_H
 

@@ -1,5 +1,6 @@
 /* The catalog with its answers, for test suites that do not run ksub. */
 #include "base/number.h"
+#include "io/json.h"
 #include "io/report.h"
 #include "solve/optimum.h"
 #include "validate/cases/build.h"
@@ -7,6 +8,10 @@
 #include "validate/judge/judge.h"
 #include "validate/reply.h"
 #include <stdio.h>
+#include <string.h>
+
+/* Made from schemas/ by local.mk. */
+extern const char schema_of_instance[], schema_of_vectors[];
 
 static const char every_claim[] =
     "{\"ops\":[\"value\",\"gradient\",\"hessian\",\"estimate\",\"direction\",\"round\",\"solve\"],"
@@ -91,13 +96,25 @@ static ksub_status add_vector(doc *rows, text *summary, pool *memory, const cata
     return put_answer(row, memory, &ready, error);
 }
 
+static ksub_status report_schema(ksub_report **out, const char *schema, ksub_error *error) {
+    SCOPED_POOL(memory);
+    SCOPED_TEXT(summary);
+    doc *tree;
+    TRY(json_parse(&tree, &memory, schema, strlen(schema), error));
+    text_printf(&summary, "A JSON Schema, of draft 2020-12.");
+    return report_new(out, &memory, tree, &summary, error);
+}
+
 ksub_status ksub_vectors(ksub_report **out, const ksub_options *options, ksub_error *error) {
     *out = NULL;
     SCOPED_POOL(memory);
     SCOPED_TEXT(summary);
     claims offer;
-    int only = -1;
-    TRY(options_allow(options, (const char *const[]){"op", NULL}, error));
+    int only = -1, schema = -1;
+    TRY(options_allow(options, (const char *const[]){"op", "schema", NULL}, error));
+    TRY(options_word(&schema, options, "schema", (const char *const[]){"instance", "vectors", NULL}, error));
+    if (schema >= 0)
+        return report_schema(out, schema ? schema_of_vectors : schema_of_instance, error);
     TRY(options_word(&only, options, "op", operation_names, error));
     TRY(claims_read(&offer, &memory, every_claim, sizeof every_claim - 1, error));
     doc *file = build_json(&memory, "{'format':'ksub-vectors/1'}"),

@@ -45,6 +45,7 @@ typedef struct {
     finding kind;
     ksub_error why;          /* one sentence */
     figure expected, actual; /* empty where no two numbers are compared */
+    long draw;               /* the last one sent */
     double share;            /* solve: the mean value over the optimum, which the search drives down */
     bool left_gain;          /* solve: an item that fits and adds value was left out */
     bool unrated;            /* solve: a ratio is claimed, but not for such an instance */

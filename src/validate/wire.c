@@ -44,6 +44,8 @@ static void write_number(const wire *to, mpq_ptr value) {
     bool whole = mpz_cmp_ui(mpq_denref(value), 1) == 0;
     if (whole && (!to->exact || mpz_sizeinbase(mpq_numref(value), 2) <= DOUBLE_BITS)) {
         text_rational(to->out, value);
+        /* Some parsers refuse an integer that no machine word holds. */
+        text_printf(to->out, "%s", mpz_sizeinbase(mpq_numref(value), 2) > DOUBLE_BITS ? ".0" : "");
     } else if (to->exact) {
         text_append(to->out, "\"", 1);
         text_rational(to->out, value);

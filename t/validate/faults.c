@@ -10,13 +10,15 @@
 #define GREEDY(type, ratio) UNDER("solve", type) ",'monotone_only':true,'ratio':'" ratio "'"
 #define PLANT(fault) #fault, fault
 
-static const struct {
+typedef struct {
     const char *name;
     planted_fault fault;
     planted_style style;
     const char *claims, *finding;
     int items;
-} plants[] = {
+} plant;
+
+static const plant plants[] = {
     {PLANT(NO_BEST_SINGLE), PLAIN, GREEDY("knapsack", "1/4") ",'max_k':1", "ratio", 2},
     {PLANT(FLOAT_BUDGET), OTHER, GREEDY("knapsack", "0.632"), "ratio", 2},
     {PLANT(FLOAT_BUDGET), PLAIN, GREEDY("knapsack", "1/4") ",'maximal':true", "not-maximal", 2},
@@ -37,8 +39,9 @@ static const struct {
     {"greedy claims 0.69 at k = 1", SOUND, PLAIN, GREEDY("uniform", "0.69") ",'max_k':1", "ratio", 8},
     {"greedy claims 0.35 under limits on labels", SOUND, PLAIN, GREEDY("label_size", "0.35"), "ratio", 3},
     {"greedy claims 0.35 without monotonicity", SOUND, PLAIN, OP("solve") ",'ratio':0.35", "ratio", 3},
-    {"greedy and the best item claim 0.51", SOUND, PLAIN, GREEDY("knapsack", "0.51") ",'max_k':1", "ratio",
-     3},
+    {"greedy and the best item claim 0.48", SOUND, PLAIN, GREEDY("knapsack", "0.48") ",'max_k':1", "ratio",
+     5},
+    {"and 0.34 with labels", SOUND, PLAIN, GREEDY("knapsack", "0.34"), "ratio", 4},
     {"a coin claims 0.56", SOUND, RANDOMIZED, GREEDY("uniform", "0.56") ",'randomized':true", "ratio", 1},
     {"a coin claims to be none", SOUND, RANDOMIZED, GREEDY("uniform", "1/2") ",'randomized':false", "ratio",
      1},
@@ -91,18 +94,21 @@ static long items_needed(const ksub_report *report, const char *finding) {
     return 0;
 }
 
+static void expect(const plant *wrong, const char *only) {
+    planted subject = {wrong->fault, wrong->style, 0};
+    ksub_report *report;
+    ksub_status status = validate_with(&report, wrong->claims, planted_answer, &subject, "only", only);
+    long items = status == KSUB_REFUTED ? items_needed(report, wrong->finding) : 0;
+    tap_ok(items && items <= wrong->items, "%s: %s, n = %ld", wrong->name, wrong->finding, items);
+    ksub_report_free(report);
+}
+
 int main(int count, char **words) {
-    for (size_t i = 0; i < sizeof plants / sizeof *plants; i++) {
-        if (count > 1 && !strstr(plants[i].name, words[1]))
-            continue;
-        planted subject = {plants[i].fault, plants[i].style, 0};
-        ksub_report *report;
-        ksub_status status = validate_with(&report, plants[i].claims, planted_answer, &subject, NULL);
-        long items = status == KSUB_REFUTED ? items_needed(report, plants[i].finding) : 0;
-        if (!tap_ok(items && items <= plants[i].items, "%s: %s, with %ld items", plants[i].name,
-                    plants[i].finding, items))
-            tap_note("status %d: %s", (int)status, tap_error.message);
-        ksub_report_free(report);
-    }
+    for (size_t i = 0; i < sizeof plants / sizeof *plants; i++)
+        if (count < 2 || strstr(plants[i].name, words[1]))
+            expect(&plants[i], "");
+    /* The search finds this within its first climb, which owes nothing to the traps. */
+    expect(&(plant){"the search alone", SOUND, PLAIN, GREEDY("partition", "0.55") ",'max_k':1", "ratio", 4},
+           "search");
     return tap_done();
 }

@@ -172,17 +172,18 @@ ksub_status planted_answer(const ksub_answer *out, const ksub_request *request, 
 }
 
 ksub_status validate_with(ksub_report **out, const char *claims, ksub_answer_fn answer, void *data,
-                          const char *seed) {
+                          const char *option, const char *value) {
     char json[512];
     snprintf(json, sizeof json, "{%s}", claims);
     for (char *quote = json; (quote = strchr(quote, '\''));)
         *quote = '"';
     ksub_options *options;
-    seed = seed ? seed : getenv("KSUB_SEED");
+    const char *seed = getenv("KSUB_SEED");
     MUST(ksub_options_new(&options, &tap_error));
     MUST(ksub_options_set(options, "time-limit", "0", &tap_error));
     if (seed)
         MUST(ksub_options_set(options, "seed", seed, &tap_error));
+    MUST(ksub_options_set(options, option, value, &tap_error));
     ksub_status status = ksub_validate(out, json, answer, data, options, &tap_error);
     ksub_options_free(options);
     return status;

@@ -60,7 +60,8 @@ typedef enum {
 typedef enum {
     PLAIN,     /* coupled estimator, lowest on ties, random pipage, greedy with the best single item */
     OTHER,     /* the paper's estimator, highest on ties, pipage to the better end, exhaustive search */
-    RANDOMIZED /* the exact gradient as an estimate; the optimum half of the time, and else nothing */
+    RANDOMIZED /* the exact gradient; drawn labels, then the better end; the optimum half of the time, else
+                  nothing */
 } planted_style;
 
 typedef struct {
@@ -72,10 +73,11 @@ typedef struct {
 /* A ksub_answer_fn whose data is a `planted`. */
 ksub_status planted_answer(const ksub_answer *out, const ksub_request *request, void *data);
 
-/* Validates any callback with the claims, which are written without braces and in single quotes. The seed is
- * KSUB_SEED's if it is NULL. Only the limit on time is lifted, so that a busy machine changes nothing. */
+/* Validates any callback with the claims, which are written without braces and in single quotes, from the
+ * seed in KSUB_SEED and with one more option. The limit on time is lifted, so that a busy machine changes
+ * nothing. */
 ksub_status validate_with(ksub_report **out, const char *claims, ksub_answer_fn answer, void *data,
-                          const char *seed);
+                          const char *option, const char *value);
 
 /* The rest is shared by its files. */
 

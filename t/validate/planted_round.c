@@ -97,7 +97,7 @@ static void move(rounding *state, int a, int b) {
     double down = fmin(state->mass[a], b < 0 ? 1 : 1 - state->mass[b]);
     double odds = down / (up + down) + (task->fault == SLIGHTLY_UNFAIR ? 0.03 : 0);
     bool raise = job_uniform(task) < odds;
-    if (task->style == OTHER) {
+    if (task->style != PLAIN) {
         rounding high = *state, low = *state;
         shift(&high, a, b, up);
         shift(&low, a, b, -down);

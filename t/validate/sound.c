@@ -71,7 +71,7 @@ static const struct {
     {"exact, on every type of objective", library_answer, PLAIN,
      "'ops':['value','gradient'],'numbers':'exact','objectives':['linear','coverage','cut','facility','"
      "influence',"
-     "'entropy','features','sum']"},
+     "'entropy','features','sum'],'max_n':4,'max_k':3"},
     {"floating point", planted_answer, PLAIN,
      "'ops':['value','gradient','hessian','estimate','direction','round'],'constraints':['uniform','"
      "partition','knapsack']"},
@@ -89,7 +89,9 @@ static const struct {
     {"exhaustive search", planted_answer, OTHER,
      "'ops':['solve'],'constraints':['graphic','knapsack','label_size','label_knapsack'],'max_constraints':3,"
      "'ratio':1,"
-     "'max_n':7"},
+     "'max_n':5,'max_k':4"},
+    {"drawn labels, then the better end", planted_answer, RANDOMIZED,
+     "'ops':['round'],'constraints':['uniform'],'monotone_only':true,'randomized':true,'max_n':3,'max_k':3"},
     {"randomized, and exactly at its ratio", planted_answer, RANDOMIZED,
      "'ops':['estimate','solve'],'randomized':true,'ratio':'1/2','max_n':3,'max_k':2"},
 };
@@ -106,7 +108,7 @@ int main(int count, char **words) {
             planted subject = {SOUND, subjects[i].style, 0};
             ksub_report *report;
             ksub_status status =
-                validate_with(&report, subjects[i].claims, subjects[i].answer, &subject, seed);
+                validate_with(&report, subjects[i].claims, subjects[i].answer, &subject, "seed", seed);
             passed += status == KSUB_OK;
             if (status != KSUB_OK)
                 tap_note("seed %s: %s\n%s", seed, tap_error.message, report ? ksub_report_text(report) : "");

@@ -26,4 +26,8 @@ doc *constraint_restate(pool *memory, const doc *description, int n, int k, cons
  * it lists, no fewer constraints than it needs, and for floating point only costs that decimals can write. */
 ksub_status case_fit(const doc **source, pool *memory, const claims *offer, ksub_error *error);
 
+/* Adds a constant to f, if the child takes tables. */
+ksub_status case_add_offset(const doc **source, pool *memory, const claims *offer, mpq_srcptr offset,
+                            ksub_error *error);
+
 #endif

@@ -193,6 +193,15 @@ const catalog_entry catalog[] = {
      "{'type':'linear','weights':[[0,0,0,0,1]]}", "", NULL, false},
     {"even-split", "ratio-overclaimed", "A split between the two best labels loses half.", SOLVE, 1, 2,
      "{'type':'table','values':[0,1,0]}", "", NULL, false},
+    {"wrong-label-blocked", "ratio-overclaimed", "With labels, greedy and the best item have only 1/3.",
+     SOLVE, 4, 2,
+     "{'type':'coverage','covers':[[[0,1],[2]],[[0],[]],[[3],[]],[[4],[]]],'weights':[1000,1,1000,1000,2]}",
+     "{'type':'knapsack','costs':[1,1,1000,1.5],'budget':1002}", NULL, false},
+    {"greedy-and-single-cover", "ratio-overclaimed",
+     "On coverage, greedy and the best item fall short of 1/2.", SOLVE, 5, 1,
+     "{'type':'coverage','covers':[[[0,1]],[[2,3]],[[0,2,4]],[[5]],[[6]]],'weights':[200,600,200,600,2,307,"
+     "100]}",
+     "{'type':'knapsack','costs':[200,200,100,102,1],'budget':401}", NULL, false},
     {"wrong-limits", "ratio-overclaimed", "Greedy has only 1/3 under limits on labels.", SOLVE, 3, 3,
      "{'type':'coverage','covers':[[[0,1],[2],[]],[[3],[],[]],[[],[],[0]]],'weights':[1000,1,1000,1000"
      "]}",

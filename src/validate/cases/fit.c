@@ -134,3 +134,21 @@ ksub_status case_fit(const doc **source, pool *memory, const claims *offer, ksub
         TRY(fit_costs(source, memory, error));
     return doc_status(*source, error);
 }
+
+ksub_status case_add_offset(const doc **source, pool *memory, const claims *offer, mpq_srcptr offset,
+                            ksub_error *error) {
+    trial ready;
+    case_numbers numbers;
+    if (!claims_take_objective_type(offer, "table"))
+        return KSUB_OK;
+    TRY(trial_new(&ready, memory, *source, offer, error));
+    if (!ready.values)
+        return KSUB_OK;
+    *source = trial_tabulated(memory, &ready);
+    TRY(case_get_numbers(&numbers, memory, *source, error));
+    for (int i = 0; i < numbers.count; i++)
+        if (numbers.roles[i] == ROLE_VALUE)
+            mpq_add(numbers.values + i, numbers.values + i, offset);
+    *source = case_with_numbers(memory, *source, &numbers);
+    return doc_status(*source, error);
+}

@@ -33,12 +33,16 @@ int maker_count(const maker *cases) {
     }
 }
 
+ksub_status sketch_read_size(sketch *plan, const doc *description, ksub_error *error) {
+    TRY(doc_read_int(&plan->n, doc_member(description, "n"), 1, LIMIT_ITEMS, error));
+    return doc_read_int(&plan->k, doc_member(description, "k"), 1, LIMIT_LABELS, error);
+}
+
 static ksub_status make_own(const doc **out, pool *memory, maker *cases, int index, ksub_error *error) {
     (void)index;
     sketch plan = {.cases = cases, .memory = memory};
     const doc *constraints = doc_member(cases->own, "constraints");
-    TRY(doc_read_int(&plan.n, doc_member(cases->own, "n"), 1, LIMIT_ITEMS, error));
-    TRY(doc_read_int(&plan.k, doc_member(cases->own, "k"), 1, LIMIT_LABELS, error));
+    TRY(sketch_read_size(&plan, cases->own, error));
     doc *source =
         build_case(memory, cases->op, plan.n, plan.k, doc_clone(memory, doc_member(cases->own, "objective")),
                    constraints && operation_is_constrained(cases->op) ? doc_clone(memory, constraints)

@@ -61,6 +61,8 @@ static inline bool sketch_one_in(const sketch *plan, int count) {
     return sketch_draw(plan, 1, count) == 1;
 }
 
+ksub_status sketch_read_size(sketch *plan, const doc *description, ksub_error *error);
+
 /* Each pair covers each of the elements one time in `rarity`. */
 doc *draw_coverage(const sketch *plan, int elements, int rarity, int heaviest);
 ksub_status draw_objective(doc **out, const sketch *plan, ksub_error *error);
@@ -78,9 +80,5 @@ int trap_count(void);
 /* Those of them, from the first on, that are quick enough to search from. */
 int small_trap_count(void);
 int statistical_count(const maker *cases);
-
-/* Adds a constant to f, if the child takes tables. */
-ksub_status case_add_offset(const doc **source, pool *memory, const claims *offer, mpq_srcptr offset,
-                            ksub_error *error);
 
 #endif

@@ -3,7 +3,9 @@
 #include "validate/cases/maker.h"
 #include "validate/rewrite.h"
 
-enum { USUAL_LABELS = 5, EDGE_ITEMS = 3, SCALINGS = 8 };
+enum { USUAL_LABELS = 5, EDGE_ITEMS = 3 };
+/* The ways of scaling that do more than multiply the values. */
+enum { CHEAP = 2, DEAR = 3, UNEVEN = 6, OFFSET = 7, SCALINGS = 8 };
 
 /* Work that an interpreter does in a few hundredths of a second, and in about a second. */
 static const uint64_t usual_work[OP_COUNT] = {300, 3300, 6000, 300, 300, 3300, 3300};
@@ -41,24 +43,6 @@ static void choose_size(sketch *plan, int index) {
     plan->n = plan->n < most ? plan->n : most;
 }
 
-ksub_status case_add_offset(const doc **source, pool *memory, const claims *offer, mpq_srcptr offset,
-                            ksub_error *error) {
-    trial ready;
-    case_numbers numbers;
-    if (!claims_take_objective_type(offer, "table"))
-        return KSUB_OK;
-    TRY(trial_new(&ready, memory, *source, offer, error));
-    if (!ready.values)
-        return KSUB_OK;
-    *source = trial_tabulated(memory, &ready);
-    TRY(case_get_numbers(&numbers, memory, *source, error));
-    for (int i = 0; i < numbers.count; i++)
-        if (numbers.roles[i] == ROLE_VALUE)
-            mpq_add(numbers.values + i, numbers.values + i, offset);
-    *source = case_with_numbers(memory, *source, &numbers);
-    return doc_status(*source, error);
-}
-
 ksub_status make_random(const doc **out, pool *memory, maker *cases, int index, ksub_error *error) {
     sketch plan = {.cases = cases, .memory = memory};
     bool edge = cases->stage == STAGE_EDGE;
@@ -90,9 +74,16 @@ static void set_power(mpq_ptr out, int exponent, long addend) {
         mpq_inv(out, out);
 }
 
-/* An optimizer in floating point may take gains below 10^-9 for none, so its values stay well above that. */
-static int tiny_exponent(const maker *cases) {
-    return cases->offer->exact ? -30 : cases->op == OP_DIRECTION ? -6 : cases->op >= OP_ROUND ? -7 : -10;
+/* An optimizer in floating point may take gains below 10^-9 for none, and an LP solver 10^15 for infinity. */
+static int scale_exponent(const maker *cases, int variant) {
+    static const int exact[SCALINGS] = {-30, 30, -3, 9, -18, 19},
+                     extension[SCALINGS] = {-10, 12, -3, 9, -7, 18},
+                     direction[SCALINGS] = {-6, 8, -3, 4, -5, 7},
+                     optimizer[SCALINGS] = {-7, 12, -3, 9, -7, 10};
+    return (cases->offer->exact         ? exact
+            : cases->op == OP_DIRECTION ? direction
+            : cases->op >= OP_ROUND     ? optimizer
+                                        : extension)[variant];
 }
 
 /* One number far above the others. A table may not stay k-submodular, and is then passed over. */
@@ -117,21 +108,20 @@ ksub_status make_scaled(const doc **out, pool *memory, maker *cases, int index, 
     numbers_make_whole(&numbers, roles);
     RATIONAL(factor);
     int variant = index % SCALINGS;
-    const int exponents[SCALINGS] = {tiny_exponent(cases), exact ? 30 : 12, -3, 9,
-                                     tiny_exponent(cases), exact ? 19 : 18, 0,  0};
-    set_power(factor, exponents[variant], exact && exponents[variant] ? 7 : 0);
+    int exponent = scale_exponent(cases, variant);
+    set_power(factor, exponent, exact && exponent ? 7 : 0);
     numbers_scale(&numbers, roles, factor);
-    if (variant == 2 || variant == 3) {
-        set_power(factor, variant == 2 ? (exact ? -25 : -2) : (exact ? 25 : 9), exact ? 3 : 0);
+    if (variant == CHEAP || variant == DEAR) {
+        set_power(factor, variant == CHEAP ? (exact ? -25 : -2) : (exact ? 25 : 9), exact ? 3 : 0);
         numbers_scale(&numbers, ROLE_COST | ROLE_BUDGET, factor);
     }
-    if (variant == 6)
+    if (variant == UNEVEN)
         raise_one(&numbers, cases, roles);
     set_power(factor, exact ? 20 : 5, 0);
-    for (int i = 0; variant == 7 && cases->op == OP_DIRECTION && i < numbers.count; i++)
+    for (int i = 0; variant == OFFSET && cases->op == OP_DIRECTION && i < numbers.count; i++)
         if (numbers.roles[i] == ROLE_INPUT)
             mpq_add(numbers.values + i, numbers.values + i, factor);
     *out = case_with_numbers(memory, *out, &numbers);
     TRY(doc_status(*out, error));
-    return variant == 7 ? case_add_offset(out, memory, cases->offer, factor, error) : KSUB_OK;
+    return variant == OFFSET ? case_add_offset(out, memory, cases->offer, factor, error) : KSUB_OK;
 }

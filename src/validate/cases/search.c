@@ -3,7 +3,7 @@
 #include "validate/cases/maker.h"
 #include "validate/rewrite.h"
 
-enum { GRAIN = 60, NOISY_DRAWS = 4, LAST_DRAWS = 64, LARGEST_NUMBER = 100000, FRESH_ONE_IN = 8 };
+enum { GRAIN = 240, NOISY_DRAWS = 4, LAST_DRAWS = 64, LARGEST_NUMBER = 100000, FRESH_ONE_IN = 8 };
 
 static ksub_status make_start(const doc **out, pool *memory, maker *cases, ksub_error *error) {
     const claims *offer = cases->offer;
@@ -12,7 +12,10 @@ static ksub_status make_start(const doc **out, pool *memory, maker *cases, ksub_
         return KSUB_OK;
     plan.k += offer->max_k > plan.k && sketch_one_in(&plan, 2);
     plan.n = sketch_draw(&plan, 2, plan.k == 1 ? 6 : plan.k == 2 ? 4 : 3);
-    doc *description = draw_coverage(&plan, 2 * plan.n, sketch_draw(&plan, 2, plan.n + 1), 9), *constraints;
+    int elements = sketch_draw(&plan, plan.n, 2 * plan.n);
+    doc *description =
+            draw_coverage(&plan, elements, sketch_draw(&plan, 2, elements), sketch_one_in(&plan, 2) ? 1 : 9),
+        *constraints;
     if (sketch_one_in(&plan, 3) || offer->objectives)
         TRY(draw_objective(&description, &plan, error));
     TRY(draw_constraints(&constraints, &plan, error));
@@ -23,6 +26,10 @@ static ksub_status make_start(const doc **out, pool *memory, maker *cases, ksub_
     mpq_set_ui(grain, GRAIN, 1);
     numbers_make_whole(&numbers, ROLE_VALUE);
     numbers_scale(&numbers, ROLE_VALUE, grain);
+    /* Crumbs break the ties, so that a solver's way of breaking them does not save it. */
+    for (int i = 0; doc_member(description, "covers") && i < numbers.count; i++)
+        if (numbers.roles[i] == ROLE_VALUE)
+            rational_add_long(numbers.values + i, numbers.values + i, sketch_draw(&plan, 0, 3));
     *out = case_with_numbers(memory, *out, &numbers);
     return doc_status(*out, error);
 }
@@ -65,8 +72,46 @@ static void mutate(const case_numbers *numbers, const sketch *plan) {
         mpq_set_ui(number, 1, 1);
 }
 
+/* One pair covers one more element, or one fewer, or only that one. */
+static ksub_status change_cover(const doc **out, const sketch *plan, const doc *coverage, ksub_error *error) {
+    const doc *labels, *covered;
+    int chosen = sketch_draw(plan, 0, plan->n * plan->k - 1), listed;
+    int element = sketch_draw(plan, 0, (int)doc_count(doc_member(coverage, "weights")) - 1);
+    doc *changed = doc_clone(plan->memory, coverage),
+        *covers = doc_put(changed, "covers", doc_array(plan->memory)), *row = NULL;
+    for (int pair = 0; pair < plan->n * plan->k; pair++) {
+        TRY(doc_child(&labels, doc_member(coverage, "covers"), (size_t)(pair / plan->k), error));
+        TRY(doc_child(&covered, labels, (size_t)(pair % plan->k), error));
+        row = pair % plan->k ? row : doc_push(covers, doc_array(plan->memory));
+        doc *list = doc_push(row, doc_array(plan->memory));
+        bool adds = pair == chosen, wipes = adds && sketch_one_in(plan, 3);
+        for (size_t i = 0; i < doc_count(covered) && !wipes; i++) {
+            TRY(doc_int_at(&listed, covered, i, 0, INT32_MAX, error));
+            if (pair == chosen && listed == element)
+                adds = false;
+            else
+                doc_push_integer(list, listed);
+        }
+        if (adds)
+            doc_push_integer(list, element);
+    }
+    *out = case_with(plan->memory, plan->cases->worst, "objective", changed);
+    return doc_status(*out, error);
+}
+
 static ksub_status make_neighbour(const doc **out, pool *memory, maker *cases, ksub_error *error) {
-    const sketch plan = {.cases = cases, .memory = memory};
+    sketch plan = {.cases = cases, .memory = memory};
+    const doc *description = doc_member(cases->worst, "instance"), *f = doc_member(description, "objective");
+    TRY(sketch_read_size(&plan, description, error));
+    if (doc_member(f, "covers") && doc_member(f, "weights") && doc_count(doc_member(f, "weights")) &&
+        sketch_one_in(&plan, 3))
+        return change_cover(out, &plan, f, error);
+    if (cases->kind != KIND_NONE && sketch_one_in(&plan, 8)) {
+        doc *constraints;
+        TRY(draw_constraints(&constraints, &plan, error));
+        *out = case_with(memory, cases->worst, "constraints", constraints);
+        return doc_status(*out, error);
+    }
     case_numbers numbers;
     TRY(case_get_numbers(&numbers, memory, cases->worst, error));
     for (int moves = sketch_draw(&plan, 1, 2); numbers.count && moves; moves--)

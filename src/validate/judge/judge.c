@@ -5,6 +5,7 @@
 ksub_status hearing_ask(hearing *now, long draw, ksub_error *error) {
     SCOPED_TEXT(request);
     process_line reply;
+    now->found->draw = draw;
     trial_write_request(&request, now->ready, draw);
     TRY(text_status(&request, error));
     TRY(subject_ask(&reply, now->found, now->bench->tested,

@@ -1,11 +1,10 @@
 /* A rounding is always feasible. Under at most one matroid it also keeps F(x) in the mean; and one that draws
  * without a look at f gives each item each label with the probability that x does. */
-#include "validate/cases/build.h"
+
 #include "validate/judge/evidence.h"
 #include "validate/judge/hearing.h"
-#include <string.h>
 
-enum { PROBED_DRAWS = 48, MOST_EXTENSION = 16, LEAST_REACH = 4096 };
+enum { FEW_DRAWS = 48, MOST_EXTENSION = 16, LEAST_REACH = 4096 };
 #define SUSPICIOUS_MEAN 1.9
 #define SUSPICIOUS_MARGINAL 2.8
 
@@ -22,7 +21,7 @@ typedef struct {
     marginal_test *marginals; /* two for each item and label; NULL where they are not judged */
     long *counts;
     int marginal_count;
-    uint64_t digests[PROBED_DRAWS];
+    uint64_t first_digest;
     bool varies;
 } round_hearing;
 
@@ -59,62 +58,13 @@ static ksub_status set_up_marginals(round_hearing *state, ksub_error *error) {
     return KSUB_OK;
 }
 
-/* Whether the first seeds give the same solutions again, with the hearing's trial or with another. */
-static ksub_status repeats_itself(bool *out, const round_hearing *state, const trial *ready,
-                                  ksub_error *error) {
-    hearing again = *state->now;
-    verdict aside = {.kind = FOUND_NOTHING};
-    again.ready = ready;
-    again.found = &aside; /* a fault on another instance is not this case's */
-    *out = true;
-    for (int draw = 0; draw < PROBED_DRAWS && *out; draw++) {
-        ksub_status status = hearing_ask(&again, draw, error);
-        if (status != KSUB_OK && status != KSUB_REFUTED)
-            return status;
-        *out = status == KSUB_OK && labels_digest(again.answer.labels, again.n) == state->digests[draw];
-    }
-    return KSUB_OK;
-}
-
-/* A rounding may leave the marginals to do better on f. So it is shown an f that argues against what it did:
- * one that rewards only the label it gave too seldom, or all but the one it gave too often. */
-static ksub_status is_blind(bool *out, const round_hearing *state, int at, ksub_error *error) {
-    const hearing *now = state->now;
-    const claims *offer = now->bench->offer;
-    SCOPED_POOL(scratch);
-    int item = at / 2 / (now->k + 1), label = at / 2 % (now->k + 1);
-    bool wanted = (at % 2 == 0) == (label > 0);
-    matrix *weights = matrix_new(&scratch, now->n, now->k);
-    if (!weights)
-        return OUT_OF_MEMORY(error);
-    for (int pair = 0; pair < now->n * now->k; pair++) {
-        bool named = pair / now->k == item && (!label || pair % now->k + 1 == label);
-        mpq_set_ui(weights->entries + pair, named == wanted, 1);
-    }
-    const doc *contrary =
-        case_with(&scratch, now->ready->source, "objective", build_linear(&scratch, weights));
-    trial other;
-    TRY(case_fit(&contrary, &scratch, offer, error));
-    TRY(trial_new(&other, &scratch, contrary, offer, error));
-    *out = false;
-    if (!other.obstacle)
-        TRY(repeats_itself(out, state, &other, error));
-    if (*out || offer->randomized != CLAIM_YES)
-        return KSUB_OK;
-    /* One that ignores its seed cannot be probed, and is taken at its word. */
-    bool seeded;
-    TRY(repeats_itself(&seeded, state, now->ready, error));
-    *out = !seeded;
-    return KSUB_OK;
-}
-
 static ksub_status condemn_marginal(round_hearing *state, int at, long draws, ksub_error *error) {
     const hearing *now = state->now;
     bool promised = now->bench->offer->marginals == CLAIM_YES;
-    if (!promised && (draws < PROBED_DRAWS || !state->varies))
+    if (!promised && !state->varies)
         return KSUB_OK;
     if (!promised)
-        TRY(is_blind(&promised, state, at, error));
+        TRY(rounding_is_blind(&promised, now, error));
     if (!promised) {
         state->marginal_count = 0;
         return KSUB_OK;
@@ -135,9 +85,8 @@ static ksub_status weigh_draw(round_hearing *state, mpq_srcptr value, long draws
     const hearing *now = state->now;
     const int *labels = now->answer.labels;
     uint64_t digest = labels_digest(labels, now->n);
-    if (draws <= PROBED_DRAWS)
-        state->digests[draws - 1] = digest;
-    state->varies = state->varies || (draws <= PROBED_DRAWS && digest != state->digests[0]);
+    state->first_digest = draws == 1 ? digest : state->first_digest;
+    state->varies = state->varies || digest != state->first_digest;
     mpq_add(state->sum, state->sum, value);
     evidence_add(&state->mean, evidence_shortfall(value, state->target, now->ready->most));
     if (evidence_convicts(&state->mean, now->bench->false_alarm / 2)) {
@@ -163,7 +112,7 @@ static ksub_status weigh_draw(round_hearing *state, mpq_srcptr value, long draws
 
 static bool is_suspicious(const round_hearing *state, long draws) {
     bool judged = state->varies || state->now->bench->offer->marginals == CLAIM_YES;
-    for (int at = 0; judged && draws >= PROBED_DRAWS && at < state->marginal_count; at++)
+    for (int at = 0; judged && draws >= FEW_DRAWS && at < state->marginal_count; at++)
         if (evidence_is_suspicious(&state->marginals[at].gathered, SUSPICIOUS_MARGINAL))
             return true;
     return evidence_is_suspicious(&state->mean, SUSPICIOUS_MEAN);
@@ -198,7 +147,7 @@ ksub_status judge_rounding(hearing *now, ksub_error *error) {
         if (promised)
             TRY(weigh_draw(&state, value, draws, error));
         /* More seeds teach nothing about a rounding that does not draw. */
-        if (promised && draws == PROBED_DRAWS && !state.varies)
+        if (promised && draws == FEW_DRAWS && !state.varies)
             goal = draws;
         if (draws == goal && goal < reach && is_suspicious(&state, draws))
             goal *= 2;

@@ -2,7 +2,7 @@
 #include "solve/optimum.h"
 #include "validate/judge/evidence.h"
 #include "validate/judge/hearing.h"
-#include <string.h>
+#include <ksub/operations.h>
 
 enum { PROBED_DRAWS = 32, AFTER_A_LOW_DRAW = 8, MOST_DRAWS = 8192, OPTIMUM_WORK = 2000000000 };
 
