@@ -1,5 +1,6 @@
 /* Seeded runs of the sampled engine: radii, threads, the two number paths, and false assumptions. */
 #include "extension/fixture.h"
+#include "extension/sampled/ranges.h"
 #include <math.h>
 
 typedef struct {
@@ -137,6 +138,19 @@ static void test_known_radii(void) {
     tap_ok(!mpq_sgn(found.source->radius), "nor has the only random row");
 }
 
+static void test_ranges(const char *json, int n, int k, bool monotone, const char *low, const char *high) {
+    SCOPED_POOL(memory);
+    RATIONAL(defect);
+    mpq_set_ui(defect, 1, 4);
+    gain_ranges ranges;
+    sampling settings = {.k_submodular = true, .monotone = monotone, .defect = defect};
+    MUST(ranges_new(&ranges, &memory, objective_of(&memory, parsed(&memory, json), n, k), &settings,
+                    &tap_error));
+    tap_ok(matrix_equal(ranges.low, parsed_point(&memory, low)) &&
+               matrix_equal(ranges.high, parsed_point(&memory, high)),
+           "with a defect of 1/4 the ranges are %s to %s", low, high);
+}
+
 static void test_refuted(const char *values, const char *point, bool monotone, const char *words) {
     SCOPED_POOL(memory);
     RATIONAL(defect);
@@ -185,6 +199,10 @@ int main(void) {
     test_threads("paper", cut, ESTIMATOR_PAPER, 200001);
     test_threads("rationals", "{\"type\": \"cut\", \"edges\": [[0, 1, 1e40]]}", ESTIMATOR_COUPLED, 10001);
     test_known_radii();
+    const char *linear = "{\"type\": \"linear\", \"weights\": [[5, 7, 2], [1, 9, 4]]}";
+    test_ranges(linear, 2, 3, false, "[[-3, -3, -6], [-5, -2, -2]]", "[[6, 8, 3], [2, 10, 5]]");
+    test_ranges(linear, 2, 3, true, "[[-0.5, -0.5, -0.5], [-0.5, -0.5, -0.5]]", "[[6, 8, 3], [2, 10, 5]]");
+    test_ranges(cut, 2, 1, false, "[[-2.5], [-2.5]]", "[[2.5], [2.5]]");
     test_failures();
     return tap_done();
 }
