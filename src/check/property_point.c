@@ -105,9 +105,11 @@ static void find_extremes(int *highest, int *lowest, const evidence *facts) {
                 continue;
             for (int row = a * k; row < (a + 1) * k; row++) {
                 for (int index = row * side + b * k; index < row * side + (b + 1) * k; index++) {
-                    if (*highest < 0 || mpz_cmp(at->hessian + index, at->hessian + *highest) > 0)
+                    if (*highest < 0)
+                        *highest = *lowest = index;
+                    else if (mpz_cmp(at->hessian + index, at->hessian + *highest) > 0)
                         *highest = index;
-                    if (*lowest < 0 || mpz_cmp(at->hessian + index, at->hessian + *lowest) < 0)
+                    else if (mpz_cmp(at->hessian + index, at->hessian + *lowest) < 0)
                         *lowest = index;
                 }
             }

@@ -61,7 +61,7 @@ static ksub_status follow_plan(solver *work, const fw_observer *observers, ksub_
 }
 
 static ksub_status improve_from(solver *work, const incumbent *start, ksub_error *error) {
-    if (!start->found_by)
+    if (!start->found_by || mpq_cmp(work->best.value, work->upper_bound) >= 0)
         return KSUB_OK;
     options_progress(work->settings->options, "local improvement", 0, 0);
     TRY(cursor_move_to(work->position, start->labels, error));
@@ -95,7 +95,7 @@ static ksub_status tighten_bound(solver *work, ksub_error *error) {
     bound_job bounds = {&work->problem, work->known, work->region, work->position};
     TRY(upper_bound_along(bound, &bounds, work->best.labels, order, count, error));
     rational_keep_min(work->upper_bound, bound);
-    return work->engine == ENGINE_CLOSED ? bound_by_prices(work, error) : KSUB_OK;
+    return KSUB_OK;
 }
 
 static void choose_promise(solver *work, bool uses_greedy) {
@@ -118,6 +118,8 @@ ksub_status solver_run(solver *work, const fw_observer *observers, ksub_error *e
     }
     if (uses_greedy)
         TRY(solver_offer(work, &work->best, work->greedy.labels, work->greedy.found_by, error));
+    if (work->engine == ENGINE_CLOSED)
+        TRY(bound_by_prices(work, error));
     if (automatic) {
         TRY(improve_from(work, &work->rounded, error));
         TRY(improve_from(work, &work->greedy, error));
