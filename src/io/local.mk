@@ -19,3 +19,4 @@ libcore_la_SOURCES += src/api/import.c \
 	src/io/import/roster.c src/io/import/roster.h src/io/import/sheet.c \
 	src/io/import/sheet.h src/io/import/sheet_body.c src/io/import/sheet_read.c \
 	src/io/import/table.c
+EXTRA_DIST += examples/data

@@ -1,6 +1,8 @@
 /* One matrix a label. */
 #include "io/import/cube.h"
 
+#include <limits.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -129,16 +131,14 @@ static ksub_status fill_label(cube *out, const import_job *job, const grid *layo
     return KSUB_OK;
 }
 
-static doc *labels_from_file_names(const import_job *job) {
-    doc *labels = doc_array(job->tree);
+static void label_by_file_names(import_job *job) {
     for (int label = 0; label < job->k; label++) {
         const char *path = options_nth(job->options, "file", label), *slash = strrchr(path, '/');
         const char *base = slash ? slash + 1 : path, *dot = strrchr(base, '.');
-        SCOPED_TEXT(stem);
-        text_append(&stem, base, dot && dot > base ? (size_t)(dot - base) : strlen(base));
-        doc_push_string(labels, text_string(&stem));
+        char stem[NAME_MAX + 1];
+        snprintf(stem, sizeof stem, "%.*s", dot && dot > base ? (int)(dot - base) : NAME_MAX, base);
+        doc_push_string(job->labels, stem);
     }
-    return labels;
 }
 
 static ksub_status read_matrices(cube *out, import_job *job, sheet *source, ksub_error *error) {
@@ -146,8 +146,8 @@ static ksub_status read_matrices(cube *out, import_job *job, sheet *source, ksub
     while (files <= LIMIT_LABELS && options_nth(job->options, "file", files))
         files++;
     TRY(job_settle_labels(job, files, 0, error));
-    if (!job->labels && files > 1)
-        job->labels = labels_from_file_names(job);
+    if (!doc_count(job->labels) && files > 1)
+        label_by_file_names(job);
     for (int label = 0; label < files; label++) {
         grid layout;
         if (label)

@@ -89,9 +89,9 @@ static ksub_status collect_names(long_table *table, import_job *job, ksub_error 
     TRY(roster_sort(job->everyone, error));
     TRY(roster_sort(table->types, error));
     TRY(job_settle_labels(job, table->type >= 0 ? roster_count(table->types) : table->value_count, 0, error));
-    if (job->labels || (table->type < 0 && source->header < 0))
+    if (doc_count(job->labels) || (table->type < 0 && source->header < 0))
         return KSUB_OK;
-    job->labels = doc_array(job->tree);
+
     for (int label = 0; label < job->k; label++)
         doc_push_string(job->labels, table->type >= 0
                                          ? roster_name(table->types, label)

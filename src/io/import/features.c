@@ -90,7 +90,7 @@ static ksub_status choose_targets(feature_table *table, bool *taken, const cell_
     static const char *const usual[] = {"target", "class", "label", "y", NULL};
     import_job *job = table->job;
     TRY(job_settle_labels(job, stated->count ? stated->count : 1, 0, error));
-    doc *headings = doc_array(job->tree);
+    bool by_headings = !doc_count(job->labels) && table->source->header >= 0;
     for (int label = 0; label < job->k; label++) {
         int *column = &table->targets[label];
         if (stated->count)
@@ -98,10 +98,10 @@ static ksub_status choose_targets(feature_table *table, bool *taken, const cell_
         else if ((*column = sheet_find_column(table->source, usual)) < 0)
             return FAIL(error, KSUB_BAD_INPUT, "--targets is needed: name the columns to be predicted");
         taken[*column] = true;
-        doc_push_string(headings, sheet_cell(table->source, SHEET_HEADER, *column));
+        if (by_headings)
+            doc_push_string(job->labels, sheet_cell(table->source, SHEET_HEADER, *column));
     }
-    if (!job->labels && table->source->header >= 0)
-        job->labels = headings;
+
     return KSUB_OK;
 }
 
@@ -120,6 +120,7 @@ static ksub_status choose_features(feature_table *table, bool *taken, int width,
             text_printf(&name, "%d", column + 1);
         else
             text_printf(&name, "%s", sheet_cell(table->source, SHEET_HEADER, column));
+        TRY(text_status(&name, error));
         if (taken[column] ||
             (!column && !text_length(&name))) /* the latter numbers the rows, as from pandas */
             continue;

@@ -1,7 +1,10 @@
 /* Where an edge list keeps its ends and its weights. */
 #include "io/import/graph.h"
 
+#include <stdio.h>
 #include <string.h>
+
+enum { LONGEST_KEY = 128 };
 
 #define FROM_WORDS                                                                                           \
     "source", "from", "src", "from node", "from node id", "from id", "source id", "node1", "id1", "tail",    \
@@ -14,27 +17,27 @@ static const char *const from_words[] = {FROM_WORDS, NULL}, *const to_words[] = 
 static const char *const end_words[] = {FROM_WORDS, TO_WORDS, NULL};
 static const char *const weight_words[] = {"weight", "w", "probability", "prob", "p", "value", NULL};
 
-/* Copies the value under one of the keys of a dict such as {'weight': np.float64(0.5), 'kind': 'a'}. */
-static bool dict_value(text *out, const char *dict, const char *const *keys) {
+/* Finds the value under one of the keys of a dict such as {'weight': np.float64(0.5), 'kind': 'a'}. */
+static const char *dict_value(size_t *length, const char *dict, const char *const *keys) {
     for (const char *at = dict; (at = strpbrk(at, "'\""));) {
         const char *closing = strchr(at + 1, *at);
         if (!closing)
-            return false;
-        SCOPED_TEXT(key);
-        text_append(&key, at + 1, (size_t)(closing - at - 1));
+            return NULL;
+        char key[LONGEST_KEY];
+        snprintf(key, sizeof key, "%.*s", (int)(closing - at - 1), at + 1);
         at = closing + 1 + strspn(closing + 1, " ");
-        if (*at != ':' || !cell_is_one_of(text_string(&key), keys))
+        if (*at != ':' || !cell_is_one_of(key, keys))
             continue;
         if (at[strcspn(at, "(,}")] == '(')
             at += strcspn(at, "(");
         at += 1 + strspn(at + 1, " '\"");
-        size_t length = strcspn(at, " '\",)}");
-        if (at[length] == ',' && at[length + 1] >= '0' && at[length + 1] <= '9') /* a decimal comma */
-            length += 1 + strcspn(at + length + 1, " '\",)}");
-        text_append(out, at, length);
-        return true;
+        *length = strcspn(at, " '\",)}");
+        const char *end = at + *length;
+        if (end[0] == ',' && end[1] >= '0' && end[1] <= '9') /* a decimal comma */
+            *length += 1 + strcspn(end + 1, " '\",)}");
+        return at;
     }
-    return false;
+    return NULL;
 }
 
 ksub_status graph_weight(mpq_ptr out, const graph *network, int edge, int label, ksub_error *error) {
@@ -44,8 +47,13 @@ ksub_status graph_weight(mpq_ptr out, const graph *network, int edge, int label,
     int row = network->edges[edge].row;
     const char *cell = sheet_cell(network->source, row, network->columns[2 + label % network->weight_count]);
     SCOPED_TEXT(inside);
-    if (network->weight_keys)
-        cell = dict_value(&inside, cell, network->weight_keys) ? text_string(&inside) : "";
+    if (network->weight_keys) {
+        size_t length = 0;
+        const char *value = dict_value(&length, cell, network->weight_keys);
+        text_append(&inside, value, length);
+        TRY(text_status(&inside, error));
+        cell = text_string(&inside);
+    }
     if (!*cell)
         return SHEET_FAIL(error, network->source, row, "this edge has no weight, but others have");
     TRY(sheet_number(out, network->source, row, cell, error));
@@ -64,8 +72,8 @@ static void look_in_dicts(graph *network, const char *const *keys) {
     network->weight_keys = keys;
     network->columns[2] = 2;
     for (int row = 0; row < network->source->count && !network->weight_count; row++) {
-        SCOPED_TEXT(value);
-        network->weight_count = dict_value(&value, sheet_cell(network->source, row, 2), keys);
+        size_t length;
+        network->weight_count = dict_value(&length, sheet_cell(network->source, row, 2), keys) != NULL;
     }
 }
 

@@ -77,7 +77,7 @@ static ksub_status assemble(doc **out, import_job *job, ksub_error *error) {
         for (int item = 0; item < job->n; item++)
             doc_push_string(items, roster_name(job->everyone, job->chosen[item]));
     }
-    if (job->labels)
+    if (doc_count(job->labels) || doc_status(job->labels, NULL) != KSUB_OK)
         doc_put(root, "labels", job->labels);
     TRY(job_add_constraints(doc_put(root, "constraints", doc_array(job->tree)), job, error));
     doc_put(root, "objective", job->objective);
@@ -127,7 +127,8 @@ ksub_status import_instance(doc **out, text *summary, pool *memory, const ksub_o
     TRY(read_style(&job, error));
     job.everyone = roster_new(&scratch, job.fold_case);
     job.objective = doc_object(memory);
-    if (!job.everyone || !doc_put(job.objective, "type", doc_string(memory, kinds[kind])))
+    job.labels = doc_array(memory);
+    if (!job.everyone || !job.labels || !doc_put(job.objective, "type", doc_string(memory, kinds[kind])))
         return OUT_OF_MEMORY(error);
     TRY(importers[kind].run(&job, error));
     TRY(text_status(&method, error));

@@ -31,8 +31,7 @@ ksub_status job_settle_labels(import_job *job, int found, int usual, ksub_error 
         return FAIL(error, KSUB_BAD_INPUT, "--k is %d, but the data has %d labels", stated, job->k);
     if (names.count && names.count != job->k)
         return FAIL(error, KSUB_BAD_INPUT, "--labels names %d, but k is %d", names.count, job->k);
-    if (names.count)
-        job->labels = doc_array(job->tree);
+
     for (int label = 0; label < names.count; label++)
         doc_push_string(job->labels, names.cells[label]);
     return KSUB_OK;

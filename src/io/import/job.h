@@ -23,7 +23,7 @@ typedef struct {
     int n, k;
     int *chosen;  /* for each item, its index in `everyone` */
     int *item_of; /* for each of `everyone`, its item or -1 */
-    doc *labels;  /* or NULL */
+    doc *labels;  /* empty if they have no names */
     doc *objective;
 } import_job;
 

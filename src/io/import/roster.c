@@ -6,7 +6,12 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { NUMBER_SIZE = 32 };
+enum { NUMBER_SIZE = 32, LONGEST_FOLDED = 500 /* bytes; a longer name is only ever itself */ };
+
+typedef struct {
+    char bytes[2 * LONGEST_FOLDED];
+    size_t length; /* 0 if it is not folded */
+} folded_name;
 
 typedef struct {
     long value;
@@ -49,36 +54,45 @@ static const char latin_letters[] = "aaaaaa ceeeeiiii nooooo  uuuuy y";
 static const char latin_marks[] = "\x80\x81\x82\x83\x88\x8A \xA7\x80\x81\x82\x88\x80\x81\x82\x88"
                                   " \x83\x80\x81\x82\x83\x88  \x80\x81\x82\x88\x81 \x88";
 
+static void put(folded_name *out, const char *bytes, size_t length) {
+    memcpy(out->bytes + out->length, bytes, length);
+    out->length += length;
+}
+
 /* One spelling for names that a person would take for the same: without letter case (in Western scripts),
  * full-width forms or a final full stop, and with accents apart from their letters. */
-static void fold(text *out, const char *name) {
-    for (int size; *name && (text_length(out) == 0 || strcmp(name, ".") != 0); name += size ? size : 1) {
+static void fold(folded_name *out, const char *name) {
+    out->length = 0;
+    if (strlen(name) > LONGEST_FOLDED || is_digits(name))
+        return;
+    for (int size; *name && (out->length == 0 || strcmp(name, ".") != 0); name += size ? size : 1) {
         uint32_t code;
         size = utf8_decode(&code, name);
         if (code >= 0xFF01 && code <= 0xFF5E)
             code -= 0xFF01 - '!';
         if (code < 0x80)
-            text_append(out, &(char){(char)(code >= 'A' && code <= 'Z' ? code - 'A' + 'a' : code)}, 1);
+            put(out, &(char){(char)(code >= 'A' && code <= 'Z' ? code - 'A' + 'a' : code)}, 1);
         else if (size == 2 && code >= 0xC0 && code <= 0xFF && code != 0xDF && latin_letters[code % 32] != ' ')
-            text_append(out, (char[]){latin_letters[code % 32], '\xCC', latin_marks[code % 32]}, 3);
+            put(out, (char[]){latin_letters[code % 32], '\xCC', latin_marks[code % 32]}, 3);
         else
-            text_append(out, name, size ? (size_t)size : 1);
+            put(out, name, size ? (size_t)size : 1);
     }
 }
 
-static int find_folded(const roster *names, const text *folded) {
-    int index = keyset_find(&names->folded, text_string(folded), text_length(folded));
+static int find_folded(const roster *names, const folded_name *folded) {
+    int index = keyset_find(&names->folded, folded->bytes, folded->length);
     return index < 0 ? -1 : ((const int *)names->first_spelling.data)[index];
 }
 
-static ksub_status append(int *out, roster *names, const char *name, const text *folded, ksub_error *error) {
+static ksub_status append(int *out, roster *names, const char *name, const folded_name *folded,
+                          ksub_error *error) {
     *out = keyset_add(&names->names, name, strlen(name));
-    if (*out < 0 || folded->failed)
+    if (*out < 0)
         return OUT_OF_MEMORY(error);
-    if (is_digits(name) || names->fold_case == STATED_NO)
+    if (!folded->length || names->fold_case == STATED_NO)
         return KSUB_OK;
     int *first = VECTOR_PUSH(&names->first_spelling, int);
-    if (!first || keyset_add(&names->folded, text_string(folded), text_length(folded)) < 0)
+    if (!first || keyset_add(&names->folded, folded->bytes, folded->length) < 0)
         return OUT_OF_MEMORY(error);
     *first = *out;
     return KSUB_OK;
@@ -92,7 +106,7 @@ ksub_status roster_add(int *out, roster *names, const sheet *table, int row, con
         return SHEET_FAIL(error, table, row, "a name is missing");
     if ((*out = keyset_find(&names->names, name, strlen(name))) >= 0)
         return KSUB_OK;
-    SCOPED_TEXT(folded);
+    folded_name folded;
     fold(&folded, name);
     if ((*out = find_folded(names, &folded)) < 0)
         return append(out, names, name, &folded, error);
@@ -110,7 +124,7 @@ int roster_find(const roster *names, const char *name) {
     int index = keyset_find(&names->names, name, strlen(name));
     if (index >= 0)
         return index;
-    SCOPED_TEXT(folded);
+    folded_name folded;
     fold(&folded, name);
     return find_folded(names, &folded);
 }
