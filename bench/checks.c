@@ -5,7 +5,7 @@
 #include <ksub/operations.h>
 #include <stdio.h>
 
-#define STEPS "5000"
+#define STEPS "3000"
 
 typedef struct {
     const char *type;

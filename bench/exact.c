@@ -1,6 +1,7 @@
 /* The exact engine beside its yardsticks: k = 3, values below 2^17, a dense point with denominator 10^4.
  * The environment's NUMPY_COMMAND, followed by n, prints NumPy's times. */
 #include "base/number.h"
+#include "check/function.h"
 #include "measure.h"
 #include "support/literal.h"
 #include "workload.h"
@@ -25,6 +26,7 @@ enum {
     AVX2,
     PORTABLE,
     PASS_8,
+    BREACHES,
     LITERAL,
     NUMPY_ITEMS,
     NUMPY_HALVES,
@@ -68,6 +70,13 @@ static void run_pass(void *data) {
 static void run_literal(void *data) {
     workload *work = data;
     literal_value(work->value, work->values, work->x);
+}
+
+static void run_breaches(void *data) {
+    const workload *work = data;
+    SCOPED_POOL(memory);
+    function_breaches found;
+    must(function_find_breaches(&found, &memory, work->values, 1, &bench_error));
 }
 
 static workload *workload_with(pool *memory, const table *values, vector_level vectors) {
@@ -127,9 +136,10 @@ static void measure_size(double *figures, int n) {
                         [HESSIAN_TWO] = {run_hessian, two, 0},
                         [AVX2] = {run_value, workload_with(&memory, values, VECTORS_AVX2), 0},
                         [PORTABLE] = {run_value, workload_with(&memory, values, VECTORS_NONE), 0},
-                        [PASS_8] = {run_pass, passes + 2, 0}};
-    int count = largest ? PASS_8 : PASS_8 + 1;
-    measure_side_by_side(all, count, 5);
+                        [PASS_8] = {run_pass, passes + 2, 0},
+                        [BREACHES] = {run_breaches, one, 0}};
+    int count = largest ? PASS_8 : BREACHES + 1;
+    measure_side_by_side(all, count, 8);
     for (int figure = 0; figure < count; figure++)
         figures[figure] = all[figure].seconds;
     if (n == item_counts[0])
@@ -159,14 +169,15 @@ static const table_row rows[] = {
     {"speed-up of two threads: gradient", "1.6 at n = 12", GRADIENT, GRADIENT_TWO},
     {"speed-up of two threads: Hessian", "1.6 at n = 12", HESSIAN, HESSIAN_TWO},
     {"speed-up of two threads: plain pass", "", PASS, PASS_TWO},
-    {"peak memory / table at 8 bytes an entry", "1.5 or less", PEAK, TABLE_8}};
+    {"peak memory / table at 8 bytes an entry", "1.5 or less", PEAK, TABLE_8},
+    {"the search of `ksub check`", NULL, BREACHES, 0}};
 
 static void print_cell(const table_row *row, const double *figures) {
     double ratio = figures[row->figure] / figures[row->per];
-    if (!row->target)
-        print_time_cell(figures[row->figure]);
-    else if (isnan(ratio))
+    if (isnan(ratio))
         printf(" |");
+    else if (!row->target)
+        print_time_cell(figures[row->figure]);
     else
         printf(" %.*f |", ratio < 100 ? 2 : 0, ratio);
 }

@@ -2,6 +2,8 @@
 
 #include "extension/exact/exact.h"
 
+enum { DERIVATIVE_COST = 700, ENTRY_COST = 4 }; /* nanoseconds, for each word of a value */
+
 typedef struct {
     gradient_source source;
     exact_engine *engine;
@@ -24,6 +26,15 @@ static ksub_status source_value(mpq_ptr out, gradient_source *source, const matr
     return KSUB_OK;
 }
 
+/* Fitted to runs under a rank of n / 2: three items in five are mixed, between two labels or three. */
+static uint64_t typical_cost(const table *values) {
+    uint64_t n = (uint64_t)values->n, k = (uint64_t)values->k, mixed = 3 * n / 5, held = 1;
+    for (uint64_t item = 0; item < mixed; item++)
+        held *= k > 1 && item % 2 ? 3 : 2;
+    uint64_t entries = held * (1 + (n - mixed) * k + mixed * (k - 1) / 2);
+    return (DERIVATIVE_COST * n * k + ENTRY_COST * entries) * (uint64_t)(values->wide ? values->limbs : 1);
+}
+
 ksub_status source_exact(gradient_source **out, pool *memory, const table *values, int threads,
                          ksub_error *error) {
     exact_source *self = POOL_ARRAY(memory, exact_source, 1);
@@ -37,7 +48,7 @@ ksub_status source_exact(gradient_source **out, pool *memory, const table *value
                                      .exact = true,
                                      .radius = zeros,
                                      .value_radius = zeros + 1,
-                                     .cost = 20000 + values->size,
+                                     .cost = typical_cost(values),
                                      .data = self};
     *out = &self->source;
     return KSUB_OK;
