@@ -11,19 +11,22 @@
 
 ksub_error bench_error;
 
-static double now(void) {
+static double read_clock(clockid_t clock) {
     struct timespec time;
-    clock_gettime(CLOCK_MONOTONIC, &time);
+    clock_gettime(clock, &time);
     return (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
 }
 
+static double now(void) {
+    return read_clock(CLOCK_MONOTONIC);
+}
+
 static void take_turn(contestant *one) {
-    double start = now(), before = start;
-    while (before - start < TURN_SECONDS) {
+    for (double end = now() + TURN_SECONDS; now() < end;) {
+        double busy = read_clock(CLOCK_PROCESS_CPUTIME_ID), start = now();
         one->run(one->data);
-        double after = now();
-        one->seconds = fmin(one->seconds, after - before);
-        before = after;
+        double elapsed = now() - start;
+        one->seconds = fmin(one->seconds, fmin(elapsed, read_clock(CLOCK_PROCESS_CPUTIME_ID) - busy));
     }
 }
 

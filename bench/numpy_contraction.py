@@ -42,9 +42,9 @@ def by_halves(table: Array, rows: Array) -> float:
 def shortest(method: Callable[[Array, Array], float], table: Array, rows: Array) -> float:
     times: list[float] = []
     while sum(times) < SECONDS:
-        start = time.perf_counter()
+        start = time.process_time()
         method(table, rows)
-        times.append(time.perf_counter() - start)
+        times.append(time.process_time() - start)
     return min(times)
 
 

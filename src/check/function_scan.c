@@ -2,28 +2,31 @@
 
 #include "base/number.h"
 
-enum { SHORTEST_VECTOR_RUN = 4 };
-
 /* An excess reaches the bar exactly if bar - 1 - excess is negative, so the loops only collect sign bits.
- * The table's spare bits keep these sums from overflowing. */
+ * The table's spare bits keep these sums from overflowing. Vectors of 16 bytes suit the short runs, and every
+ * processor has them; a run's last vector may overlap the one before. */
 #define DEFINE_WORD_SCAN(name, word)                                                                         \
     static bool name(const word *meet, const index_box *box, corners offsets, word below_bar) {              \
+        typedef word lanes __attribute__((vector_size(16), aligned(sizeof(word)), may_alias));               \
         const word *s = meet + offsets.s, *t = meet + offsets.t, *join = meet + offsets.join;                \
-        size_t end = box->rows * box->step, step = box->step, run = box->run;                                \
+        size_t end = box->rows * box->step, step = box->step, run = box->run, width = 16 / sizeof(word);     \
         word signs = 0;                                                                                      \
-        if (run < SHORTEST_VECTOR_RUN) {                                                                     \
-            for (size_t column = 0; column < run; column++)                                                  \
-                for (size_t i = column; i < end; i += step)                                                  \
-                    signs |= below_bar + s[i] + t[i] - meet[i] - join[i];                                    \
-            return signs < 0;                                                                                \
-        }                                                                                                    \
-        for (size_t row = 0; row < end; row += step) {                                                       \
-            _Pragma("omp simd reduction(|:signs)") for (size_t i = row; i < row + run; i++) {                \
+        lanes lane_signs = {0};                                                                              \
+        for (size_t column = 0; run < width && column < run; column++)                                       \
+            for (size_t i = column; i < end; i += step)                                                      \
                 signs |= below_bar + s[i] + t[i] - meet[i] - join[i];                                        \
-            }                                                                                                \
+        for (size_t row = 0; run >= width && row < end; row += step) {                                       \
+            size_t last = row + run - width;                                                                 \
+            for (size_t i = row; i < last; i += width)                                                       \
+                lane_signs |= below_bar + SHORTFALL(i);                                                      \
+            lane_signs |= below_bar + SHORTFALL(last);                                                       \
         }                                                                                                    \
+        for (size_t lane = 0; lane < width; lane++)                                                          \
+            signs |= lane_signs[lane];                                                                       \
         return signs < 0;                                                                                    \
     }
+#define LANES_AT(pointer) (*(const lanes *)(pointer))
+#define SHORTFALL(i) (LANES_AT(s + (i)) + LANES_AT(t + (i)) - LANES_AT(meet + (i)) - LANES_AT(join + (i)))
 
 DEFINE_WORD_SCAN(small_reaches, int32_t)
 DEFINE_WORD_SCAN(medium_reaches, int64_t)

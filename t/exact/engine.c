@@ -159,6 +159,29 @@ static void test_extremes(void) {
     tap_ok(!wrong, "no sum overflows at the extremes of any width of values and of denominators");
 }
 
+static void test_extreme_hessians(void) {
+    int wrong = 0;
+    INTEGER(number);
+    for (int bits = 1; bits <= 130; bits++) {
+        SCOPED_POOL(memory);
+        table *values = NULL;
+        exact_engine *engine = NULL;
+        matrix *x = matrix_new(&memory, 2, 1), *expected = matrix_new(&memory, 2, 2);
+        mpz_set_ui(number, 1);
+        MUST(table_new(&values, &memory, 2, 1, bits, number, &tap_error));
+        mpz_mul_2exp(number, number, (mp_bitcnt_t)bits);
+        mpz_sub_ui(number, number, 1);
+        for (size_t index = 0; index < 4; index++) {
+            table_set_numerator(values, index, number);
+            mpz_mul_si(number, number, index == 1 ? 1 : -1);
+        }
+        MUST(exact_new(&engine, &memory, values, 1, &tap_error));
+        literal_hessian(expected, values, x);
+        wrong += !scaled_hessian_is(expected, engine, x);
+    }
+    tap_ok(!wrong, "nor does a second derivative of four times the largest value");
+}
+
 static void test_default_blocks(rng *generator) {
     SCOPED_POOL(memory);
     RATIONAL(expected);
@@ -224,6 +247,7 @@ int main(void) {
         tap_ok(!unlike_plain, "vectors, blocks and threads change nothing on %d-bit tables", bits);
     }
     test_extremes();
+    test_extreme_hessians();
     test_default_blocks(&generator);
     test_source(&generator);
     test_refusal();

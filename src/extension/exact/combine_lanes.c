@@ -6,7 +6,7 @@
 #include <immintrin.h>
 #include <string.h>
 
-enum { UNROLL = 4 };
+enum { UNROLL = 4, LINE_BYTES = 64, PREFETCH_BYTES = 256 };
 
 #define TARGET_avx2 __attribute__((target("avx2")))
 #define TARGET_avx512 __attribute__((target("avx512f")))
@@ -38,6 +38,12 @@ TARGET_avx512 SPECIALIZED __m512i add_product_avx512(__m512i sum, size_t sum_lim
     return _mm512_add_epi64(sum, _mm512_add_epi64(_mm512_mul_epu32(loaded, factor), high));
 }
 
+/* The rows lie too far apart for the processor to foresee them. */
+SPECIALIZED void prefetch_row(packed row, size_t count) {
+    for (size_t at = 0; !row.limbs && at < count * sizeof(int32_t); at += LINE_BYTES)
+        __builtin_prefetch((const char *)row.data + at + PREFETCH_BYTES);
+}
+
 #define UNROLLED _Pragma("GCC unroll 4")
 
 /* The last vector may overlap the one before, which then gets the same sums twice. */
@@ -48,6 +54,7 @@ TARGET_avx512 SPECIALIZED __m512i add_product_avx512(__m512i sum, size_t sum_lim
         type sums[UNROLL] = {{0}};                                                                           \
         for (size_t t = 0; t < shape.terms; t++) {                                                           \
             packed row = packed_from(in, at + t * shape.term_step);                                          \
+            prefetch_row(row, vectors *lanes);                                                               \
             UNROLLED for (size_t v = 0; v < vectors; v++) {                                                  \
                 sums[v] = add_product_##set(sums[v], out_limbs, packed_from(row, v * lanes), weights[t]);    \
             }                                                                                                \
