@@ -19,6 +19,7 @@ static const flag flags[] = {
     {"vary", "V", "influence: scale by 1-V to 1+V, at random for each node and topic"},
     {"samples", "S", "influence: the samples that define f (default 10000)"},
     {"seed", "S", "influence: seed of --vary and of the samples (default 1)"},
+    {"sample-seed", "S", "influence: seed of the samples alone, for fresh samples of one model"},
     {"bins", "B", "entropy: about B bins a type (default 5); features: at most B (default 4)"},
     {"bin-widths", "LIST", "entropy: the width of a bin for each type"},
     {"missing", "HOW", "entropy, features: refuse (default), drop or, for entropy, median"},

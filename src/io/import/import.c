@@ -19,7 +19,8 @@ static const char *const kinds[] = {"influence", "cut",      "coverage", "entrop
                                     "facility",  "features", "table",    NULL};
 static const importer importers[] = {
     {import_influence,
-     WORDS(GRAPH_OPTIONS, "directed", "undirected", "probability", "vary", "samples", "seed"), false},
+     WORDS(GRAPH_OPTIONS, "directed", "undirected", "probability", "vary", "samples", "seed", "sample-seed"),
+     false},
     {import_cut, WORDS(GRAPH_OPTIONS, "undirected"), false},
     {import_coverage, WORDS(GRAPH_OPTIONS, "directed", "undirected"), false},
     {import_entropy, WORDS(COMMON_OPTIONS, "columns", "names", "transpose", "missing", "bins", "bin-widths"),

@@ -138,6 +138,9 @@ ksub_status import_influence(import_job *job, ksub_error *error) {
     describe(job, &model);
     RATIONAL(seed);
     mpq_set_ui(seed, model.seed, 1);
+    TRY(options_rational(seed, job->options, "sample-seed", error));
+    if (mpz_cmp_ui(mpq_denref(seed), 1) != 0 || !mpz_fits_ulong_p(mpq_numref(seed)))
+        return FAIL(error, KSUB_BAD_INPUT, "--sample-seed is a whole number from 0 to 2^64 - 1");
     doc_put(job->objective, "nodes", doc_integer(job->tree, network.nodes));
     doc_put(job->objective, "candidates", doc_ints(job->tree, job->chosen, job->n));
     if (samples)
