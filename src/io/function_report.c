@@ -1,6 +1,7 @@
 #include "io/function_report.h"
 
 #include "base/number.h"
+#include "io/solution_text.h"
 
 /* A breach below this share of the largest value may come from single or double precision. */
 #define FLOATING_POINT_SHARE 1000000
@@ -94,21 +95,6 @@ static void write_exactly(text *out, mpq_srcptr value) {
     out->failed |= digits.failed;
 }
 
-static void write_assignment(text *out, const instance *problem, const int *labels) {
-    const char *separator = "";
-    text_printf(out, "{");
-    for (int item = 0; item < problem->n; item++) {
-        if (!labels[item])
-            continue;
-        text_printf(out, "%s", separator);
-        instance_item_name(out, problem, item);
-        text_printf(out, ": ");
-        instance_label_name(out, problem, labels[item]);
-        separator = ", ";
-    }
-    text_printf(out, "}");
-}
-
 static void write_finding(text *out, const instance *problem, const table *values, const finding *property) {
     text_printf(out, "%-14s%s", property->name, property->holds ? "yes" : "no: ");
     if (!property->holds) {
@@ -124,7 +110,7 @@ static void write_finding(text *out, const instance *problem, const table *value
         const int *labels = corner_labels(property->found, corner);
         table_value(value, values, table_index(values, labels));
         text_printf(out, "  %-4s = ", corner_names[corner]);
-        write_assignment(out, problem, labels);
+        solution_inline(out, problem, labels);
         text_printf(out, "  f = ");
         write_exactly(out, value);
         text_printf(out, "\n");
