@@ -28,7 +28,9 @@ def f(instance: Any, labels: Sequence[int]) -> float:
 def value(instance: Any, x: list[list[float]]) -> float:
     chances = [[1 - sum(row), *row] for row in x]
     every = itertools.product(range(instance["k"] + 1), repeat=instance["n"])
-    return sum(f(instance, s) * math.prod(row[label] for row, label in zip(chances, s)) for s in every)
+    return sum(
+        f(instance, s) * math.prod(row[label] for row, label in zip(chances, s, strict=True)) for s in every
+    )
 
 
 def gradient(instance: Any, x: list[list[float]]) -> list[list[float]]:

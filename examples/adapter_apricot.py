@@ -2,8 +2,8 @@
 
 Run it with: ksub validate -- python3 examples/adapter_apricot.py OPTIMIZER uniform|knapsack
 
-Under a limit on the count its greedy optimizers are the textbook one, so they are held to 1 - 1/e. Under costs no
-ratio is claimed: only that greedy goes on while an item fits and adds value.
+Under a limit on the count its greedy optimizers are the textbook one, so they are held to 1 - 1/e.
+Under costs no ratio is claimed: only that greedy goes on while an item fits and adds value.
 """
 
 import json

@@ -2,8 +2,8 @@
 
 Run it with: ksub validate -- python3 examples/adapter_submodlib.py OPTIMIZER uniform|knapsack
 
-Under a limit on the count its greedy optimizers are the textbook one, so they are held to 1 - 1/e. Under costs no
-ratio is claimed.
+Under a limit on the count its greedy optimizers are the textbook one, so they are held to 1 - 1/e.
+Under costs no ratio is claimed.
 """
 
 import json
@@ -20,7 +20,7 @@ CLAIMS = {
     "constraints": [constraint],
     "ratio": 0.632 if constraint == "uniform" else None,
     "randomized": False,
-    "tolerance": 1e-5,  # it keeps weights in single precision
+    "tolerance": 1e-5,  # room for single precision
 }
 
 
@@ -31,8 +31,12 @@ def solve(instance: Any) -> dict[str, Any]:
         return {"unsupported": "the budget must lie between 0 and n, and the costs be positive"}
     covers = [set(labels[0]) for labels in objective["covers"]]
     f = SetCoverFunction(n, covers, len(objective["weights"]), objective["weights"])
-    picks = dict(f.maximize(budget, optimizer, show_progress=False, costs=costs, costSensitiveGreedy=bool(costs)))
-    return {"result": {"solution": [int(item in picks) for item in range(n)], "value": f.evaluate(set(picks))}}
+    picks = dict(
+        f.maximize(budget, optimizer, show_progress=False, costs=costs, costSensitiveGreedy=bool(costs))
+    )
+    return {
+        "result": {"solution": [int(item in picks) for item in range(n)], "value": f.evaluate(set(picks))}
+    }
 
 
 for line in sys.stdin:

@@ -63,7 +63,7 @@ static long find_stop(const campaign *state, const check *current) {
 
 static void count_verdict(tally *result, const verdict *found) {
     result->cut_short = result->cut_short || found->cut_short;
-    result->left_gain += found->left_gain;
+
     result->unrated += found->unrated;
     if (found->kind == FOUND_UNSUPPORTED) {
         result->unsupported++;
@@ -100,6 +100,9 @@ static ksub_status investigate(counterexample *example, campaign *state, const t
     court bench = state->bench;
     bench.stop_at =
         !state->run->time_limit ? LONG_MAX : began + (spare < SHRINKING_ONE ? spare : SHRINKING_ONE);
+    /* A child that is slow to start is still worth shrinking for. */
+    if (state->run->time_limit && spare > 0)
+        bench.stop_at += 2 * bench.tested->startup;
     if (bench.stop_at > began)
         TRY(counterexample_investigate(example, &bench, text_string(&history), history_requests, error));
     else
@@ -134,6 +137,8 @@ static ksub_status run_case(tally *result, counterexample *example, campaign *st
     count_verdict(result, &found);
     if (verdict_is_fault(&found))
         return investigate(example, state, &ready, &found, history_length, history_requests, error);
+    if (found.left_gain && found.kind == FOUND_NOTHING)
+        journal_add_left_gain(state->log, &ready, &found);
     if (alive && found.kind == FOUND_NOTHING) {
         state->paces[ready.op].time[size_class(&ready)] += process_clock() - began;
         state->paces[ready.op].requests[size_class(&ready)] += (long)(tested->requests - requests);

@@ -33,7 +33,7 @@ typedef struct {
     int cases;       /* judged */
     int unsupported; /* declined by the child */
     int too_slow;    /* not sent, since smaller ones took too long */
-    int left_gain, unrated;
+    int unrated;
     double lowest; /* share of the optimum in a case of one draw; 1 if there is none */
     bool cut_short;
     ksub_error excuse; /* why the last case that was not judged was not */
@@ -48,11 +48,15 @@ typedef struct {
     int results, failed, skipped;
     long cases, left_gain, unrated, incomplete;
     ksub_error first_excuse;
+    ksub_error left_example; /* the shortest request whose answer left out a gain, with the sentence */
+    size_t left_length;
 } journal;
 
 void journal_open(journal *log, const settings *run);
 void journal_add_claims(journal *log, const claims *offer);
 void journal_add_check(journal *log, const char *name, const tally *result);
+/* For a passing case in which a solution left out an item that fits and adds value. */
+void journal_add_left_gain(journal *log, const trial *ready, const verdict *found);
 /* Describes, and saves, the counterexample of the check just added. */
 ksub_status journal_add_counterexample(journal *log, const settings *run, const char *name,
                                        const counterexample *example, const claims *offer, ksub_error *error);

@@ -11,12 +11,12 @@ static const char file_format[] = "ksub-counterexample/1";
 ksub_status counterexample_set(counterexample *example, const doc *source, const verdict *found,
                                ksub_error *error) {
     /* A tree remembers its pool, so the copy is made in place and the old pool released afterwards. */
-    SCOPED_POOL(old);
-    old = example->memory;
+    pool old = example->memory;
     example->memory = (pool){NULL};
     example->source = doc_clone(&example->memory, source);
     example->earlier = pool_string(&example->memory, example->earlier ? example->earlier : "");
     example->found = *found;
+    pool_release(&old);
     TRY(doc_status(example->source, error));
     return example->earlier ? KSUB_OK : OUT_OF_MEMORY(error);
 }

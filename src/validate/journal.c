@@ -97,9 +97,17 @@ void journal_add_check(journal *log, const char *name, const tally *result) {
     log->failed += failed;
     log->skipped += skipped;
     log->cases += result->cases;
-    log->left_gain += result->left_gain;
+
     log->unrated += result->unrated;
     log->incomplete += result->cut_short || result->too_slow;
+}
+
+void journal_add_left_gain(journal *log, const trial *ready, const verdict *found) {
+    size_t length = strlen(ready->stem);
+    if (log->left_gain++ && length >= log->left_length)
+        return;
+    log->left_length = length;
+    error_write(&log->left_example, "%.300s, on %.600s}", found->why.message, ready->stem);
 }
 
 static doc *add_failure(journal *log, const char *name, const verdict *found) {
@@ -116,7 +124,7 @@ static doc *add_failure(journal *log, const char *name, const verdict *found) {
 }
 
 void journal_add_misbehaviour(journal *log, const verdict *found) {
-    journal_add_check(log, "hello", &(tally){.found = *found});
+    journal_add_check(log, "hello", &(tally){.lowest = 1, .found = *found});
     add_failure(log, "hello", found);
 }
 
@@ -180,6 +188,8 @@ static void add_closing_notes(journal *log) {
              "in %ld cases a solution left out an item that fits and adds value; that is a fault only if "
              "\"maximal\" is claimed",
              log->left_gain);
+    if (log->left_gain)
+        NOTE(log, "for example, %s", log->left_example.message);
     if (log->unrated)
         NOTE(log,
              "in %ld cases the ratio was not judged, since f was not monotone at k = 1, not k-submodular or "

@@ -40,8 +40,11 @@ ksub_status subject_greet(process_line *reply, verdict *found, subject *tested, 
         return KSUB_OK;
     }
     subject_forget(tested);
+    long began = process_clock();
     TRY(process_start(&tested->child, tested->command, error));
-    return exchange(reply, found, tested, (process_line){hello, sizeof hello - 1}, tested->start_patience);
+    TRY(exchange(reply, found, tested, (process_line){hello, sizeof hello - 1}, tested->start_patience));
+    tested->startup = process_clock() - began;
+    return KSUB_OK;
 }
 
 ksub_status subject_ask(process_line *reply, verdict *found, subject *tested, process_line request,

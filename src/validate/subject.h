@@ -28,6 +28,7 @@ typedef struct {
     process *child;        /* NULL until it is needed, and after it has misbehaved */
     long start_patience;   /* milliseconds for hello */
     long patience;         /* and for any other request */
+    long startup;          /* microseconds that the last start took */
     long slowest;          /* microseconds of the slowest reply so far, hello apart */
     uint64_t requests;     /* answered or not, over all restarts */
     text history;          /* the requests since the last start, as far as LIMIT_HISTORY_BYTES goes */

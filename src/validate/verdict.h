@@ -47,7 +47,7 @@ typedef struct {
     figure expected, actual; /* empty where no two numbers are compared */
     long draw;               /* the last one sent */
     double share;            /* solve: the mean value over the optimum, which the search drives down */
-    bool left_gain;          /* solve: an item that fits and adds value was left out */
+    bool left_gain;          /* solve: an item that fits and adds value was left out, as `why` says */
     bool unrated;            /* solve: a ratio is claimed, but not for such an instance */
     bool cut_short;          /* the time ran out between two draws */
 } verdict;

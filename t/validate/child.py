@@ -26,15 +26,17 @@ def extension(instance, x):
     objective = instance["objective"]
     if objective["type"] == "coverage":
         missed = [1] * len(objective["weights"])
-        for row, covers in zip(x, objective["covers"]):
+        for row, covers in zip(x, objective["covers"], strict=True):
             for element in set().union(*covers):
-                missed[element] *= 1 - sum(p for p, covered in zip(row, covers) if element in covered)
-        return sum(number(weight) * (1 - p) for weight, p in zip(objective["weights"], missed))
+                missed[element] *= 1 - sum(
+                    p for p, covered in zip(row, covers, strict=True) if element in covered
+                )
+        return sum(number(weight) * (1 - p) for weight, p in zip(objective["weights"], missed, strict=True))
     values = [number(value) for value in objective["values"]]
     for row in reversed(x):
         chances = [1 - sum(row), *row]
         values = [
-            sum(p * v for p, v in zip(chances, values[at : at + len(chances)]))
+            sum(p * v for p, v in zip(chances, values[at : at + len(chances)], strict=True))
             for at in range(0, len(values), len(chances))
         ]
     return values[0]
@@ -47,7 +49,7 @@ def f(instance, labels):
 def greedy(instance):
     n, k = instance["n"], instance["k"]
     labels = [0] * n
-    while sum(map(bool, labels)) < min(n, instance["constraints"][0]["rank"]):
+    while mode != "idles" and sum(map(bool, labels)) < min(n, instance["constraints"][0]["rank"]):
         free = [item for item in range(n) if not labels[item]]
         larger = [[*labels[:i], j, *labels[i + 1 :]] for i, j in itertools.product(free, range(1, k + 1))]
         best = max(larger, key=lambda candidate: f(instance, candidate))

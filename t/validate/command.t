@@ -95,7 +95,14 @@ says "200 items are judged exactly, through closed forms" 0 "value/instance/1 (3
     "${validate[@]}" "${own[@]}" -- "${child[@]}" "$covering"
 "${validate[@]}" "${own[@]}" --json -- "${child[@]}" "$covering" large-n >report.json
 is "and shrunk" "$(field failures.0.case.instance.n <report.json)" 4
-says "but not sent as a table" 2 "too large to send" "${validate[@]}" "${own[@]}" -- "${child[@]}" '{"ops":["value"]}'
+"$ksub" generate coverage --n 24 --k 2 --size 12 -o wide.json >/dev/null
+solver=(--instance wide.json --only instance -- "${child[@]}")
+listing='"ops":["solve"],"objectives":["coverage"],"constraints":["uniform"]'
+says "with the optimum out of reach, greedy passes" 0 "solve/instance/1 (1 case" \
+    "${validate[@]}" "${solver[@]}" "{$listing,\"ratio\":0.5}"
+says "and taking nothing does not" 1 "not ok 1 - solve/instance/1: ratio" \
+    "${validate[@]}" "${solver[@]}" "{$listing,\"ratio\":0.5}" idles
+says "a large instance is not sent as a table" 2 "too large to send" "${validate[@]}" "${own[@]}" -- "${child[@]}" '{"ops":["value"]}'
 
 says "a shard out of range" 2 "is not I/N" "$ksub" validate --shard 4/3 -- ./adapter
 says "a name that no check has" 2 "no check has" "$ksub" validate --only nothing -- ./adapter

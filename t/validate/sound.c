@@ -4,7 +4,9 @@
 #include <inttypes.h>
 #include <ksub/operations.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 static ksub_status take_matrix(ksub_matrix *out, const ksub_report *report, const char *field) {
     ksub_matrix *found;
@@ -96,6 +98,29 @@ static const struct {
      "'ops':['estimate','solve'],'randomized':true,'ratio':'1/2','max_n':3,'max_k':2"},
 };
 
+/* Past 4096 entries the judge takes closed forms, while the library here enumerates. */
+static void test_own_instance(void) {
+    char path[] = "validate-instance-XXXXXX";
+    ksub_options *options;
+    ksub_report *made, *report;
+    MUST(ksub_options_new(&options, &tap_error));
+    MUST(ksub_options_set(options, "objective", "facility", &tap_error));
+    set_number(options, "n", 8);
+    set_number(options, "k", 2);
+    MUST(ksub_generate(&made, options, &tap_error));
+    close(mkstemp(path));
+    MUST(ksub_report_save(made, path, &tap_error));
+    ksub_status status =
+        validate_with(&report, "'ops':['hessian'],'numbers':'exact','objectives':['facility'],'max_k':2",
+                      library_answer, NULL, "instance", path);
+    tap_ok(status == KSUB_OK && strstr(ksub_report_text(report), "hessian/instance/1 (1 case)"),
+           "a Hessian by closed forms equals the enumerated one");
+    unlink(path);
+    ksub_report_free(report);
+    ksub_report_free(made);
+    ksub_options_free(options);
+}
+
 int main(int count, char **words) {
     rng generator = tap_rng();
     for (size_t i = 0; i < sizeof subjects / sizeof *subjects; i++) {
@@ -116,5 +141,6 @@ int main(int count, char **words) {
         }
         tap_ok(passed == seeds, "%s: passes under %d of %d seeds", subjects[i].name, passed, seeds);
     }
+    test_own_instance();
     return tap_done();
 }

@@ -30,7 +30,10 @@ def table(instance):
 
 
 def extension(f, x):
-    return sum(v * math.prod(row[j - 1] if j else 1 - sum(row) for row, j in zip(x, s)) for s, v in f.items())
+    return sum(
+        v * math.prod(row[j - 1] if j else 1 - sum(row) for row, j in zip(x, s, strict=True))
+        for s, v in f.items()
+    )
 
 
 def derivative(function, item, label):
@@ -45,12 +48,17 @@ def within(limit, x):
     if limit["type"] == "uniform":
         return sum(mass) <= limit["rank"]
     if limit["type"] == "partition":
-        return all(sum(mass[i] for i in part) <= most for part, most in zip(limit["parts"], limit["capacities"]))
+        return all(
+            sum(mass[i] for i in part) <= most
+            for part, most in zip(limit["parts"], limit["capacities"], strict=True)
+        )
     costs = fractions(limit.get("costs", [1] * len(x)))
     if limit["type"] == "knapsack":
-        return sum(c * m for c, m in zip(costs, mass)) <= Fraction(limit["budget"])
+        return sum(c * m for c, m in zip(costs, mass, strict=True)) <= Fraction(limit["budget"])
     budgets = limit.get("budgets", limit.get("capacities"))
-    return all(sum(c * row[j] for c, row in zip(costs, x)) <= most for j, most in enumerate(budgets))
+    return all(
+        sum(c * row[j] for c, row in zip(costs, x, strict=True)) <= most for j, most in enumerate(budgets)
+    )
 
 
 def answer(vector):
@@ -68,8 +76,10 @@ def answer(vector):
         # These polytopes have their vertices at multiples of 1/2.
         rows = list(itertools.product([0, Fraction(1, 2), 1], repeat=len(labels)))
         gradient = flat(fractions(vector["gradient"]))
-        points = filter(feasible, ([list(row) for row in x] for x in itertools.product(rows, repeat=len(items))))
-        return max(sum(g * v for g, v in zip(gradient, flat(x))) for x in points)
+        points = filter(
+            feasible, ([list(row) for row in x] for x in itertools.product(rows, repeat=len(items)))
+        )
+        return max(sum(g * v for g, v in zip(gradient, flat(x), strict=True)) for x in points)
     x = fractions(vector["x"])
     first = [derivative(lambda y: extension(f, y), i, j) for i in items for j in labels]
     if op == "hessian":
@@ -79,13 +89,16 @@ def answer(vector):
 
 def pin(vector):
     fixed = [vector.get(key) for key in ("op", "instance", "x", "gradient", "compare", "exact")]
-    return f"{vector['id']} {hashlib.sha256(json.dumps(fixed, sort_keys=True, default=str).encode()).hexdigest()[:12]}"
+    digest = hashlib.sha256(json.dumps(fixed, sort_keys=True, default=str).encode()).hexdigest()
+    return f"{vector['id']} {digest[:12]}"
 
 
 def check_schemas():
     import jsonschema
 
-    schemas = [json.loads((source / f"schemas/{name}.schema.json").read_text()) for name in ("instance", "vectors")]
+    schemas = [
+        json.loads((source / f"schemas/{name}.schema.json").read_text()) for name in ("instance", "vectors")
+    ]
     for schema in schemas:
         jsonschema.Draft202012Validator.check_schema(schema)
     instances = jsonschema.Draft202012Validator(schemas[0])

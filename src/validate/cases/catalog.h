@@ -8,7 +8,7 @@
 typedef struct {
     const char *name, *fault, *why;
     unsigned ops; /* bit `op` for each operation that it serves */
-    int n, k;
+    short n, k;
     const char *objective, *constraints, *input; /* as build_json takes them; the second without brackets */
     bool exact_only;                             /* doubles cannot tell its numbers apart */
 } catalog_entry;

@@ -67,15 +67,17 @@ static ksub_status check_maximal(hearing *now, mpq_srcptr value, ksub_error *err
         labels[item] = 0;
         if (mpq_cmp(larger, value) <= 0 || !differs(larger, value, ready->slack))
             continue;
-        now->found->left_gain = true;
-        if (!claimed)
-            return KSUB_OK;
-        verdict_compare(now->found, larger, value);
-        return CONCLUDE(
-            now->found, FAULT_NOT_MAXIMAL,
+        error_write(
+            &now->found->why,
             "the solution %s has the value %s, but item %d with label %d still fits and raises it to %s",
             figure_labels(labels, now->n).text, figure_plain(value).text, item, label,
             figure_beside(larger, value).text);
+        now->found->left_gain = !claimed;
+        if (!claimed)
+            return KSUB_OK;
+        now->found->kind = FAULT_NOT_MAXIMAL;
+        verdict_compare(now->found, larger, value);
+        return KSUB_REFUTED;
     }
     return KSUB_OK;
 }
