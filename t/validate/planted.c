@@ -75,7 +75,7 @@ static double derivative(const job *task, point x, int item, int label) {
 static void find_hessian(ksub_matrix *out, job *task) {
     int k = task->k;
     point with, without;
-    for (int a = 0; a < task->n * k; a++) {
+    for (int a = 0; k > 0 && a < task->n * k; a++) {
         hold(with, task->x, a / k, a % k + 1);
         hold(without, task->x, a / k, 0);
         for (int b = 0; b <= a; b++) {
