@@ -45,13 +45,15 @@ typedef struct {
     ksub_status (*maximize)(mpq_ptr masses, mpq_srcptr weights, void *data, ksub_error *error);
     void *data;
     mpq_srcptr reached; /* the value of some feasible solution; it only steers the search */
-    long rounds;        /* at least 1; each costs about a gradient and a call of `maximize` */
+    long rounds;        /* at least 1 */
 } bound_search;
 
 /* A sure upper bound on f over the feasible sets, which nears that of the linear-programming relaxation.
  * `source` is from source_closed_float. */
 ksub_status closed_upper_bound(mpq_ptr out, gradient_source *source, const bound_search *search,
                                ksub_error *error);
+/* Roughly the nanoseconds of one round, apart from `maximize`. */
+uint64_t closed_round_cost(const gradient_source *source);
 
 typedef enum {
     ESTIMATOR_COUPLED, /* one draw serves all nk derivatives */

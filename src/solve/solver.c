@@ -75,7 +75,8 @@ static ksub_status maximize_over(mpq_ptr masses, mpq_srcptr weights, void *regio
 
 static ksub_status bound_by_prices(solver *work, ksub_error *error) {
     RATIONAL(bound);
-    uint64_t rounds = pricing_work / work->facts.step_cost + 1;
+    uint64_t round_cost = work->facts.step_cost - work->source->cost + closed_round_cost(work->source);
+    uint64_t rounds = pricing_work / round_cost + 1;
     bound_search search = {maximize_over, work->region, work->best.value,
                            rounds < MOST_PRICING_ROUNDS ? (long)rounds : MOST_PRICING_ROUNDS};
     TRY(closed_upper_bound(bound, work->source, &search, error));

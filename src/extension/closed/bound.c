@@ -124,6 +124,14 @@ static bool move_prices(const market *state, double hoped) {
     return norm > 0;
 }
 
+uint64_t closed_round_cost(const gradient_source *source) {
+    const float_source *self = source->data;
+    uint64_t cost = 1000 + 25 * (uint64_t)(self->n * self->k);
+    for (int i = 0; i < self->list.count; i++)
+        cost += self->list.terms[i].entries * 3 / 2;
+    return cost;
+}
+
 ksub_status closed_upper_bound(mpq_ptr out, gradient_source *source, const bound_search *search,
                                ksub_error *error) {
     const double share = 0.3, least_boldness = 0x1p-10;
