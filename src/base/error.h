@@ -10,7 +10,7 @@ void error_write(ksub_error *error, const char *format, ...) __attribute__((form
 void error_prefix(ksub_error *error, const char *format, ...) __attribute__((format(printf, 2, 3)));
 
 #define FAIL(error, status, ...) (error_write((error), __VA_ARGS__), (status))
-#define OUT_OF_MEMORY(error) FAIL((error), (ksub_status)KSUB_ENVIRONMENT, "out of memory")
+#define OUT_OF_MEMORY(error) FAIL((error), KSUB_ENVIRONMENT, "out of memory")
 
 /* Returns from the caller unless the call succeeds. Pools and scoped numbers are released on the way. */
 #define TRY(call)                                                                                            \
