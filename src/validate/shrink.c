@@ -5,7 +5,7 @@
 #include "validate/rewrite.h"
 #include <string.h>
 
-enum { MOST_ATTEMPTS = 1500, SIMPLIFICATIONS = 7, MOST_TABULATED = 256 };
+enum { MOST_ATTEMPTS = 1500, SIMPLIFICATIONS = 7, MOST_TABULATED = 256, MARGINAL_DRAWS = 64 };
 
 typedef struct {
     counterexample *example;
@@ -212,6 +212,17 @@ static ksub_status shrink_to_a_standstill(shrinker *state, ksub_error *error) {
     return KSUB_OK;
 }
 
+/* A case may have had the draws that convicted it only by luck, which smaller ones need not share. */
+static ksub_status raise_draws(shrinker *state, const trial *ready, ksub_error *error) {
+    SCOPED_POOL(scratch);
+    bool kept;
+    if (state->example->found.kind != FAULT_MARGINAL || ready->draws >= MARGINAL_DRAWS)
+        return KSUB_OK;
+    doc *candidate = doc_clone(&scratch, state->example->source);
+    doc_put(candidate, "draws", doc_integer(&scratch, MARGINAL_DRAWS));
+    return attempt(&kept, state, candidate, error);
+}
+
 ksub_status counterexample_shrink(counterexample *example, const court *bench, bool isolated,
                                   ksub_error *error) {
     SCOPED_POOL(scratch);
@@ -220,6 +231,7 @@ ksub_status counterexample_shrink(counterexample *example, const court *bench, b
     TRY(trial_new(&ready, &scratch, example->source, bench->offer, error));
     state.regular = trial_is_regular(&ready);
     note_size(&state, &ready);
+    TRY(raise_draws(&state, &ready, error));
     TRY(replace_objective(&state, error));
     TRY(shrink_to_a_standstill(&state, error));
     int before = state.successes;

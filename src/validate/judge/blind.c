@@ -51,6 +51,8 @@ ksub_status rounding_is_blind(bool *out, const hearing *now, ksub_error *error) 
             (hearing){.bench = now->bench, .ready = &probes[side], .n = 2, .k = now->k, .found = &aside};
         TRY(answer_new(&sides[side].answer, &scratch, OP_ROUND, 2, now->k, error));
     }
+    uint64_t first = 0;
+    bool varies = false;
     for (int draw = 0; draw < PROBED_DRAWS; draw++) {
         for (int side = 0; side < 2; side++) {
             ksub_status status = hearing_ask(&sides[side], draw, error);
@@ -59,7 +61,10 @@ ksub_status rounding_is_blind(bool *out, const hearing *now, ksub_error *error) 
         }
         if (memcmp(sides[0].answer.labels, sides[1].answer.labels, 2 * sizeof(int)) != 0)
             return KSUB_OK;
+        uint64_t digest = labels_digest(sides[0].answer.labels, 2);
+        first = draw ? first : digest;
+        varies = varies || digest != first;
     }
-    *out = true;
+    *out = varies;
     return KSUB_OK;
 }

@@ -31,7 +31,8 @@ ksub_status hearing_check_solution(mpq_ptr value, hearing *now, ksub_error *erro
 /* Equal for equal labels, and almost never for others. */
 uint64_t labels_digest(const int *labels, int n);
 
-/* Whether the child is seen to round without a look at f, under this trial's type of matroid. */
+/* Whether the child is seen to round at random and without a look at f, under this trial's type of matroid.
+ */
 ksub_status rounding_is_blind(bool *out, const hearing *now, ksub_error *error);
 
 ksub_status judge_exact_answer(hearing *now, ksub_error *error);

@@ -61,8 +61,6 @@ static ksub_status set_up_marginals(round_hearing *state, ksub_error *error) {
 static ksub_status condemn_marginal(round_hearing *state, int at, long draws, ksub_error *error) {
     const hearing *now = state->now;
     bool promised = now->bench->offer->marginals == CLAIM_YES;
-    if (!promised && !state->varies)
-        return KSUB_OK;
     if (!promised)
         TRY(rounding_is_blind(&promised, now, error));
     if (!promised) {
