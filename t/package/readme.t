@@ -12,7 +12,8 @@ while IFS= read -r line; do
     else
         ok "${line%%  #*}" bash -o pipefail -c "$line" </dev/null
     fi
-done < <(grep -hE '^(\./)?ksub ' "$srcdir/README.md" "$srcdir"/docs/{commands,formats}.md | grep -vF "\$DATA")
+done < <(awk '/^```/ { shell = /sh$/ } shell && /^(\.\/)?ksub / && !/\$DATA/' "$srcdir/README.md" \
+    "$srcdir"/docs/{commands,formats}.md)
 
 is "the README shows today's report" "$(sed -n '/^Solution/,/^Checks/p' "$srcdir/README.md")" \
     "$(ksub solve examples/cameras.json | sed '/^Checks/q')"
