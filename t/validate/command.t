@@ -45,6 +45,11 @@ fails "a wrong answer to the hundredth request alone" hundredth "$value" wrong 1
 fails "an answer remembered from another instance" caches "$value" wrong 1 --only edge
 fails "a loop that never ends on zero gains" loops-on-zero-gain "$greedy" hang 2 --only traps --timeout 2
 
+# shellcheck disable=SC2016 # the child's shell expands these
+says "a wrong gradient is told which property it breaks" 1 "breaks preserved_monotonicity" \
+    "${validate[@]}" --only gradient/edge -- sh -c 'read -r hello; echo "$0"; while read -r request; do echo "$1"; done' \
+    '{"ops":["gradient"],"monotone_only":true,"max_n":1,"max_k":1}' '{"result":[[-1]]}'
+
 says "chatter" 1 "messages belong on standard error" "${validate[@]}" --only value/edge -- "${child[@]}" "$value" chatters
 "${validate[@]}" --only value/edge -- "${child[@]}" "$value" chatters >chatter.tap
 is "- forges no TAP and reaches no terminal" "$(grep -c -e '^ok' -e $'\033' chatter.tap)" 0

@@ -1,4 +1,5 @@
 /* value, gradient and hessian have one right answer. */
+#include "check/property.h"
 #include "extension/exact/exact.h"
 #include "extension/source.h"
 #include "validate/judge/hearing.h"
@@ -46,6 +47,25 @@ ksub_status judge_find_truth(const ksub_answer *out, const trial *ready, operati
     return source->gradient(out->matrix, NULL, source, ready->input, NULL, error);
 }
 
+/* A property that every true gradient has and the child's lacks, which helps to find the fault; or "". */
+static const char *property_broken(const hearing *now) {
+    const trial *ready = now->ready;
+    if (ready->op != OP_GRADIENT || !ready->holds.k_submodular)
+        return "";
+    RATIONAL(slack);
+    premises known = {.monotone = ready->holds.monotone, .defect = ready->tolerance};
+    point_evidence answer = {.x = ready->input, .gradient = now->answer.matrix};
+    evidence facts = {.known = &known, .point = &answer};
+    for (int at = 0; at < PROPERTY_COUNT; at++) {
+        if (!properties[at]->applies(&facts))
+            continue;
+        properties[at]->measure(slack, NULL, &facts);
+        if (mpq_sgn(slack) < 0)
+            return properties[at]->name;
+    }
+    return "";
+}
+
 static ksub_status condemn(const hearing *now, const char *what, mpq_srcptr truth, mpq_srcptr given) {
     RATIONAL(near);
     rational_scale(near, now->ready->tolerance, 10000, 1);
@@ -53,8 +73,10 @@ static ksub_status condemn(const hearing *now, const char *what, mpq_srcptr trut
                        : now->bench->offer->exact  ? "; an exact child must be equal"
                                                    : "; if that is rounding, claim a wider \"tolerance\"";
     verdict_compare(now->found, truth, given);
-    return CONCLUDE(now->found, FAULT_WRONG, "%s is %s, but the answer is %s%s", what,
-                    figure_plain(truth).text, figure_beside(given, truth).text, hint);
+    const char *broken = property_broken(now);
+    return CONCLUDE(now->found, FAULT_WRONG, "%s is %s, but the answer is %s%s%s%s", what,
+                    figure_plain(truth).text, figure_beside(given, truth).text,
+                    *broken ? ", and its gradient breaks " : "", broken, hint);
 }
 
 ksub_status judge_exact_answer(hearing *now, ksub_error *error) {
