@@ -83,6 +83,20 @@ static const certificate *certify(const model *m) {
     return run->proof;
 }
 
+/* Changes one statement, mostly by a hair. */
+static void forge(certificate *run, fuzz_case *input) {
+    const long whole = 1L << 61;
+    int item = case_between(input, 0, run->n - 1);
+    mpq_ptr number = CASE_PICK(input, mpq_ptr, run->constant, run->ratio, run->mass, run->error, run->value,
+                               run->fractional_value, matrix_at(run->fractional, item, 0),
+                               matrix_at(run->directions, 0, item), NULL);
+    if (number)
+        rational_scale(number, number, CASE_PICK(input, long, whole - 1, whole + 1, whole / 2), whole);
+    else
+        run->solution[item] = case_between(input, 0, run->k);
+    run->claims_solution |= case_one_in(input, 4);
+}
+
 /* Whatever was done to a certificate, if it verifies, then what it claims is true. */
 static void judge_certificate(const model *m, const certificate *run, bool intact) {
     verify_outcome outcome;
@@ -108,11 +122,15 @@ static void judge_certificate(const model *m, const certificate *run, bool intac
 static bool read_certificate(fuzz_case *input, bool raw) {
     SCOPED_TEXT(valid);
     model *m = raw ? NULL : model_of_shape(input, case_between(input, 2, 3), 2);
+    bool forged = m && case_one_in(input, 2);
     if (m) {
         model_constrain(m, false);
         model_valid_table(m);
         model_build(m);
-        json_write(&valid, certificate_to_doc(input->memory, certify(m)), JSON_LINE);
+        certificate made = *certify(m);
+        if (forged)
+            forge(&made, input);
+        json_write(&valid, certificate_to_doc(input->memory, &made), JSON_LINE);
     }
     document file = document_decode(input, raw, &valid);
     const doc *tree = parse(input, &file);
@@ -128,7 +146,7 @@ static bool read_certificate(fuzz_case *input, bool raw) {
     EXPECT(strcmp(text_string(file.intact ? &valid : &first), text_string(&second)) == 0,
            "written and read back, a certificate becomes %s", text_string(&second));
     if (m)
-        judge_certificate(m, run, file.intact);
+        judge_certificate(m, run, file.intact && !forged);
     return true;
 }
 

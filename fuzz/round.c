@@ -135,6 +135,52 @@ static void find_retention(mpq_ptr out, const study *s) {
     ratio_retained(out, m->matroids, m->knapsacks, fineness, s->horizon);
 }
 
+/* The heaviest feasible part of a drawn set, where an item weighs its gain after the items before it. */
+static void weigh_best_part(mpq_ptr out, const model *m, const int *drawn) {
+    RATIONAL(weight);
+    mpq_set_ui(out, 0, 1);
+    for (int mask = 1; mask < 1 << m->n; mask++) {
+        int part[MODEL_ITEMS] = {0}, before[MODEL_ITEMS] = {0};
+        mpq_set_ui(weight, 0, 1);
+        for (int item = 0; item < m->n; before[item] = drawn[item], item++) {
+            if (!(mask >> item & 1) || !drawn[item])
+                continue;
+            mpq_sub(weight, weight, model_value(m, before));
+            part[item] = before[item] = drawn[item];
+            mpq_add(weight, weight, model_value(m, before));
+        }
+        if (model_allows(m, part))
+            rational_keep_max(out, weight);
+    }
+}
+
+/* What the proof counts with at most one matroid: that weight, for each drawn set within the budgets. It is
+ * far closer to the truth than the share of F that follows from it. */
+static void count_as_the_proof_does(mpq_ptr out, const study *s) {
+    const model *m = s->m;
+    RATIONAL(chance);
+    RATIONAL(term);
+    mpq_set(out, m->f);
+    for (int index = 0, drawn[MODEL_ITEMS]; index < m->size; index++) {
+        int set = 0;
+        model_labels(drawn, m, index);
+        mpq_set_ui(chance, 1, 1);
+        for (int item = 0; item < m->n; item++) {
+            matrix_row_sum(term, s->job.x, item);
+            rational_complement(term, term);
+            mpq_mul(chance, chance, drawn[item] ? matrix_at(s->job.x, item, drawn[item] - 1) : term);
+            set |= (drawn[item] != 0) << item;
+        }
+        bool counts = mpq_sgn(chance);
+        for (const plain_rule *rule = m->rules; rule < m->rules + m->rule_count; rule++)
+            counts &= rule->family == CONSTRAINT_MATROID || rule->allows[set];
+        if (counts) {
+            weigh_best_part(term, m, drawn);
+            rational_add_product(out, chance, term);
+        }
+    }
+}
+
 static void judge_expectation(const study *s, bool lossless) {
     const model *m = s->m;
     RATIONAL(mean);
@@ -148,6 +194,10 @@ static void judge_expectation(const study *s, bool lossless) {
         mpq_sub(promised, promised, m->f);
         mpq_mul(promised, promised, term);
         mpq_add(promised, promised, m->f);
+        if (m->matroids <= 1 && !m->per_label && !s->job.prune && !s->job.deterministic) {
+            count_as_the_proof_does(term, s);
+            rational_keep_max(promised, term);
+        }
     } else if (!lossless) {
         model_largest_gain(term, m, false); /* of the last item, which may not fit */
         mpq_sub(promised, promised, term);

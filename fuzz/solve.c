@@ -4,9 +4,12 @@
 #include "check/verify.h"
 #include "io/solve_report.h"
 #include "kit/promise.h"
+#include "solve/upper_bound.h"
 #include "support/literal.h"
 
 const char harness_name[] = "solve";
+
+enum { BOUNDS_TRIED = 4 };
 
 typedef struct {
     ksub_options *options;
@@ -135,6 +138,23 @@ static void judge_frank_wolfe(const model *m, const checked_solve *run) {
                                 &(verify_settings){.tolerance = m->tolerance, .threads = 1}, &tap_error));
 }
 
+/* The bound must hold along any solution, and poor ones strain it more than the solver's own do. */
+static void judge_other_bounds(const model *m, const checked_solve *run) {
+    const solver *work = &run->work;
+    bound_job job = {&work->problem, work->known, work->region, work->position};
+    RATIONAL(bound);
+    for (int tries = 0; tries < BOUNDS_TRIED; tries++) {
+        int labels[MODEL_ITEMS], order[MODEL_ITEMS], count = 0;
+        model_solution(labels, m);
+        for (int item = 0; item < m->n; item++)
+            if (labels[item])
+                order[count++] = item;
+        MUST(upper_bound_along(bound, &job, labels, order, count, &tap_error));
+        EXPECT(mpq_cmp(bound, run->optimum) >= 0, "along entry %d the upper bound is %Qd, below %Qd",
+               model_index(m, labels), bound, run->optimum);
+    }
+}
+
 void harness_run(fuzz_case *input) {
     model *m = model_new(input, CASE_PICK(input, int, 9, 16, 27, 27, 32, 64, 81));
     model_constrain(m, true);
@@ -150,12 +170,13 @@ void harness_run(fuzz_case *input) {
     case_command("solve", NULL, "%s", text_string(&flags) + 1);
     MUST(solve_settings_read(&settings, input->memory, call.options, &tap_error));
     checked_solve *run = CASE_ARRAY(input, checked_solve, 1);
-    run->wants_certificate = case_one_in(input, 2) && can_be_certified(m, &settings);
+    run->wants_certificate = !case_one_in(input, 8) && can_be_certified(m, &settings);
     MUST(checked_solve_run(run, input->memory, m->problem, &settings, &tap_error));
     EXPECT(!grounds_refuted(&run->basis), "a k-submodular function is refuted");
     EXPECT(!run->tally.broken, "the check %s fails at step %ld: %s", run->tally.broken->name, run->tally.step,
            run->tally.witness);
     judge_answer(m, run);
+    judge_other_bounds(m, run);
     if (run->work.chosen.method != METHOD_GREEDY)
         judge_frank_wolfe(m, run);
     if (case_one_in(input, 8)) {

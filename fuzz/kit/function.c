@@ -155,8 +155,7 @@ void model_valid_function(model *m) {
                             &tap_error));
 }
 
-void model_any_table(model *m) {
-    int bits = case_one_in(m->input, 4) ? case_between(m->input, 1, 27) : case_border(m->input);
+void model_table_of_bits(model *m, int bits) {
     int negative_halves = case_between(m->input, 0, 2);
     bool extreme = case_one_in(m->input, 4);
     for (int index = 0; index < m->size; index++) {
@@ -171,6 +170,10 @@ void model_any_table(model *m) {
             mpz_neg(value, value);
     }
     divide_values(m);
+}
+
+void model_any_table(model *m) {
+    model_table_of_bits(m, case_one_in(m->input, 4) ? case_between(m->input, 1, 27) : case_border(m->input));
 }
 
 void model_blemish(model *m) {

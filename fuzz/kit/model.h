@@ -35,7 +35,8 @@ model *model_of_shape(fuzz_case *input, int n, int k);
 void model_valid_table(model *m);
 /* That, or an objective of a built-in kind. */
 void model_valid_function(model *m);
-/* Any values at all. */
+/* Any values at all, with numerators below 2^bits; the second picks the bits. */
+void model_table_of_bits(model *m, int bits);
 void model_any_table(model *m);
 /* Moves a few values of a table by their last digit, and sets the tolerance that covers it. */
 void model_blemish(model *m);

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# A harness can fail, its finding replays in ksub, and the planted faults still fit the source.
+# A harness can fail, its finding replays in ksub, past findings stay fixed, and the planted faults still fit the source.
 # shellcheck source=t/support/tap.sh
 . "${srcdir:-.}/t/support/tap.sh"
 ulimit -c 0
@@ -22,6 +22,13 @@ for harness in exact sampled solve lp round own; do
 done
 KSUB_FUZZ_SAVE=case.json "$builddir/t/fuzz/check.test" input-3 >/dev/null
 ok "and so does a case of check" "$ksub" opt case.json
+
+# Past findings.
+echo '{"format": "ksub-instance/1", "n": 1, "k": 1, "objective": {"type": "table", "values": [0, 1]}}' >one.json
+for rule in auto monotone nonmonotone top-two; do
+    "$ksub" solve one.json --algorithm $rule --certificate $rule.json >/dev/null
+    ok "at k = 1 the certificate of $rule verifies" "$ksub" verify one.json $rule.json
+done
 
 ok "every planted fault still matches one place in the source" "$srcdir/fuzz/plant" --check
 printf 'stale | exact | src/base/number.c\n- no such text\n+ other text\n' >stale.txt
