@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_BYTES = 1 << 16, NEW_INPUTS = 40 };
+enum { MOST_BYTES = 1 << 16, NEW_INPUTS = 200 };
 
 static uint8_t bytes[MOST_BYTES];
 
