@@ -3,6 +3,7 @@
 #include "base/number.h"
 #include "solve/budget_shares.h"
 #include "solve/continuation.h"
+#include "solve/greedy.h"
 #include <stdlib.h>
 
 typedef struct {
@@ -109,9 +110,23 @@ static ksub_status continue_from(sweep *walk, const int *labels, int item, int s
     return continue_in(at, &small, ROUND_CONTENTION, error);
 }
 
+/* No proof needs this, but it is cheap beside the seed's runs and escapes a bad first pick of greedy's. */
+static ksub_status complete_greedily(solver *work, const int *seed, ksub_error *error) {
+    SCOPED_POOL(memory);
+    scope family = work->family;
+    family.seed = seed;
+    greedy_job job = {.n = family.n, .k = family.k, .position = work->position};
+    TRY(scope_packing(&job.set, &memory, &family, error));
+    TRY(cursor_move_to(work->position, seed, error));
+    TRY(greedy_extend(&job, error));
+    return solver_offer(work, &work->completed, packing_labels(job.set), "greedy from a seed", error);
+}
+
 static ksub_status offer_seed(sweep *walk, const int *labels, int item, int size, ksub_error *error) {
-    (void)item, (void)size;
+    (void)item;
     solver *work = walk->data;
+    if (size && work->settings->algorithm == ALGORITHM_AUTO && work->chosen.method != METHOD_EXHAUSTIVE)
+        TRY(complete_greedily(work, labels, error));
     return solver_offer(work, &work->rounded, labels, "a seed", error);
 }
 

@@ -63,6 +63,7 @@ static ksub_status follow_plan(solver *work, const fw_observer *observers, ksub_
 static ksub_status improve_from(solver *work, const incumbent *start, ksub_error *error) {
     if (!start->found_by || mpq_cmp(work->best.value, work->upper_bound) >= 0)
         return KSUB_OK;
+    TRY(solver_offer(work, &work->best, start->labels, start->found_by, error));
     options_progress(work->settings->options, "local improvement", 0, 0);
     TRY(cursor_move_to(work->position, start->labels, error));
     TRY(improve_locally(work->position, &work->problem, improvement_work, error));
@@ -124,6 +125,7 @@ ksub_status solver_run(solver *work, const fw_observer *observers, ksub_error *e
     if (automatic) {
         TRY(improve_from(work, &work->rounded, error));
         TRY(improve_from(work, &work->greedy, error));
+        TRY(improve_from(work, &work->completed, error));
     }
     if (work->chosen.method == METHOD_GREEDY) {
         point_set_labels(work->fractional, work->best.labels);

@@ -33,9 +33,10 @@ typedef struct {
 
     int best_single_item, best_single_label; /* label 0 if no item gains anything */
     incumbent greedy;
-    incumbent rounded;  /* the best that the plan found */
-    incumbent best;     /* the answer */
-    matrix *fractional; /* of the root run */
+    incumbent rounded;   /* the best that the plan found */
+    incumbent completed; /* of `auto`: the best that greedy made of a seed */
+    incumbent best;      /* the answer */
+    matrix *fractional;  /* of the root run */
     mpq_ptr fractional_value, fractional_radius;
     mpq_ptr radius; /* the largest of any gradient's */
     mpq_ptr upper_bound;

@@ -25,7 +25,8 @@ static ksub_status allocate(solver *work, pool *memory, ksub_error *error) {
     bool *allowed = POOL_ARRAY(memory, bool, n);
     work->fractional = matrix_new(memory, n, work->problem.k);
     if (!allowed || !work->fractional || !incumbent_new(&work->greedy, memory, n) ||
-        !incumbent_new(&work->rounded, memory, n) || !incumbent_new(&work->best, memory, n))
+        !incumbent_new(&work->rounded, memory, n) || !incumbent_new(&work->completed, memory, n) ||
+        !incumbent_new(&work->best, memory, n))
         return OUT_OF_MEMORY(error);
     work->family = scope_whole(&work->problem);
     TRY(scope_find_fitting(allowed, &work->family, error));
