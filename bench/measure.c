@@ -11,22 +11,17 @@
 
 ksub_error bench_error;
 
-static double read_clock(clockid_t clock) {
-    struct timespec time;
-    clock_gettime(clock, &time);
-    return (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
-}
-
 static double now(void) {
-    return read_clock(CLOCK_MONOTONIC);
+    struct timespec time;
+    clock_gettime(CLOCK_MONOTONIC, &time);
+    return (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
 }
 
 static void take_turn(contestant *one) {
     for (double end = now() + TURN_SECONDS; now() < end;) {
-        double busy = read_clock(CLOCK_PROCESS_CPUTIME_ID), start = now();
+        double start = now();
         one->run(one->data);
-        double elapsed = now() - start;
-        one->seconds = fmin(one->seconds, fmin(elapsed, read_clock(CLOCK_PROCESS_CPUTIME_ID) - busy));
+        one->seconds = fmin(one->seconds, now() - start);
     }
 }
 

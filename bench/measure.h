@@ -7,7 +7,7 @@
 typedef struct {
     void (*run)(void *data);
     void *data;
-    double seconds; /* the shortest run, by the wall clock or, on a busy machine, by processor time */
+    double seconds; /* the shortest run, by the wall clock */
 } contestant;
 
 /* Runs them in turns for about `seconds`, and each at least once, so that all meet the same noise. */
