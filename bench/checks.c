@@ -72,7 +72,7 @@ int main(void) {
         instance *problem = tabulated_instance(kind);
         solve_call unchecked = solve_call_new(problem, "no"), checked = solve_call_new(problem, "yes");
         contestant both[] = {{run_solve, &unchecked, 0}, {run_solve, &checked, 0}};
-        measure_side_by_side(both, 2, 3);
+        measure_side_by_side(both, 2, 10);
         printf("| %s | %d | %d |", kind->type, kind->n, kind->k);
         print_time_cell(both[0].seconds);
         print_time_cell(both[1].seconds);

@@ -100,8 +100,8 @@ static void find_extremes(int *highest, int *lowest, const evidence *facts) {
     int k = at->x->columns, side = at->x->rows * k;
     *highest = *lowest = -1;
     for (int a = 0; a < at->x->rows; a++) {
-        for (int b = 0; b < at->x->rows; b++) {
-            if (a == b || !counts(facts, a) || !counts(facts, b))
+        for (int b = a + 1; b < at->x->rows; b++) { /* the Hessian is symmetric */
+            if (!counts(facts, a) || !counts(facts, b))
                 continue;
             for (int row = a * k; row < (a + 1) * k; row++) {
                 for (int index = row * side + b * k; index < row * side + (b + 1) * k; index++) {
