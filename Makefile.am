@@ -26,7 +26,7 @@ libtestsupport_la_SOURCES =
 LDADD = libtestsupport.la libcore.la
 EXTRA_PROGRAMS =
 SCRIPT_TESTS =
-EXTRA_DIST = README.md bootstrap tools docs $(SCRIPT_TESTS)
+EXTRA_DIST = .proverc README.md bootstrap tools docs $(SCRIPT_TESTS)
 CLEANFILES = $(EXTRA_PROGRAMS)
 check_DATA =
 
