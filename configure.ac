@@ -7,7 +7,7 @@ AM_INIT_AUTOMAKE([foreign subdir-objects tar-ustar -Wall])
 AM_SILENT_RULES([yes])
 
 AC_PROG_CC
-AC_PROG_CXX
+AC_CHECK_PROGS([CXX], [g++ c++ clang++]) dnl only to test the headers
 AC_PROG_AWK
 AM_PROG_AR
 LT_INIT([disable-static])
