@@ -27,7 +27,7 @@ ksub_status recorder_new(recorder **out, pool *memory, const instance *problem, 
     return KSUB_OK;
 }
 
-/* Without a second label top-two takes the steps of Algorithm 1, and the solver claims that one's constant. */
+/* Without a second label top-two takes the steps of Algorithm 1, and the solver claims its constant. */
 static ksub_status certify_rule(certified_rule *out, label_rule rule, int k, ksub_error *error) {
     if (rule == RULE_MONOTONE || (rule == RULE_TOP_TWO && k == 1))
         *out = CERTIFIED_MONOTONE;
