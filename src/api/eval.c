@@ -6,6 +6,7 @@
 #include "io/json.h"
 #include "model/cursor.h"
 #include <ksub/operations.h>
+#include <string.h>
 
 /* The sampled engine checks f rather than assume anything, if tabulating it takes no more than this. */
 #define CHECKING_NANOSECONDS 5000000000U
@@ -64,20 +65,32 @@ static ksub_status read_labels(matrix *x, const doc *root, ksub_error *error) {
     return KSUB_OK;
 }
 
+/* `given` is a file's name, or the array itself. */
+static ksub_status read_solution(matrix *x, const char *given, ksub_error *error) {
+    SCOPED_POOL(scratch);
+    doc *root;
+    if (given[strspn(given, " \t\r\n")] == '[') {
+        TRY(json_parse(&root, &scratch, given, strlen(given), error));
+        return read_labels(x, root, error);
+    }
+    TRY(json_read_file(&root, &scratch, given, error));
+    return input_blame(read_labels(x, root, error), given, error);
+}
+
 static ksub_status settle_point(request *job, ksub_error *error) {
-    const char *path = options_string(job->options, "solution");
-    if (!path == !job->x)
+    const char *solution = options_string(job->options, "solution");
+    if (!solution == !job->x)
         return FAIL(error, KSUB_BAD_INPUT, "eval needs either --at POINT or --solution FILE");
     if (job->x)
         return point_validate(job->x, job->f->n, job->f->k, error);
-    SCOPED_POOL(scratch);
-    doc *root;
     matrix *x = matrix_new(job->memory, job->f->n, job->f->k);
     if (!x)
         return OUT_OF_MEMORY(error);
     job->x = x;
-    TRY(json_read_file(&root, &scratch, path, error));
-    return input_blame(read_labels(x, root, error), path, error);
+    ksub_status status = read_solution(x, solution, error);
+    if (status != KSUB_OK)
+        error_prefix(error, "--solution");
+    return status;
 }
 
 static bool is_vertex(const matrix *x) {

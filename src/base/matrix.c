@@ -73,7 +73,7 @@ void point_set_labels(matrix *x, const int *labels) {
 
 ksub_status point_validate(const matrix *x, int n, int k, ksub_error *error) {
     if (x->rows != n || x->columns != k)
-        return FAIL(error, KSUB_BAD_INPUT, "the point has %d rows of %d numbers, but n is %d and k is %d",
+        return FAIL(error, KSUB_BAD_INPUT, "the point has the shape %d by %d, but n is %d and k is %d",
                     x->rows, x->columns, n, k);
     RATIONAL(mass);
     for (int item = 0; item < n; item++) {

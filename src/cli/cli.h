@@ -64,7 +64,8 @@ ksub_status cli_misuse(invocation *call, const char *format, ...) __attribute__(
 ksub_status cli_read_instance(invocation *call);
 ksub_status cli_read_instance_and_point(invocation *call);
 
-/* Returns an operation's status, and names the instance file in its message unless an option is at fault. */
+/* Returns an operation's status. Its message gets the name of the instance file, unless an option is at
+ * fault, and that of the point's file too if the point is. */
 ksub_status cli_blame_instance(invocation *call, ksub_status status);
 
 /* Reads the instance and makes call->report by the operation. */

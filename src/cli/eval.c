@@ -2,7 +2,7 @@
 
 static const flag flags[] = {
     FLAG_AT,
-    {"solution", "FILE", "in place of --at: n labels, or the output of solve --json"},
+    {"solution", "FILE", "in place of --at: the output of solve --json, or n labels"},
     {"hessian", NULL, "give the Hessian too"},
     {"engine", "NAME", "exact (default), closed, sampled or auto"},
     {"samples", "S", "samples to draw"},
@@ -26,7 +26,8 @@ const command eval_command = {
     .name = "eval",
     .usage = "FILE --at POINT [flags]",
     .summary = "Evaluate the multilinear extension F and its derivatives at a point",
-    .details = "A point is a JSON array of n rows of k numbers; each row sums to at most 1.",
+    .details = "A point is a JSON array of n rows of k numbers; each row sums to at most 1.\n"
+               "An array may stand in the argument itself.",
     .example = "ksub eval instance.json --at '[[0.5, 0.25], [0, 1]]' --hessian",
     .flags = flags,
     .least_operands = 1,

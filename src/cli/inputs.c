@@ -7,6 +7,18 @@ static bool is_standard_input(const char *path) {
     return strcmp(path, "-") == 0;
 }
 
+static const char *file_name(const char *path) {
+    return is_standard_input(path) ? "standard input" : path;
+}
+
+static bool is_inline(const char *point) {
+    return point[strspn(point, " \t\r\n")] == '[';
+}
+
+static bool complains_of(const invocation *call, const char *subject) {
+    return strncmp(call->error.message, subject, strlen(subject)) == 0;
+}
+
 static ksub_status blame(invocation *call, ksub_status status, const char *name) {
     ksub_error cause = call->error;
     if (status != KSUB_OK)
@@ -25,7 +37,7 @@ static ksub_status read_point(invocation *call) {
         return cli_misuse(call, "%s needs a point: --at POINT", call->action->name);
     if (is_standard_input(call->at) && is_standard_input(call->operands[0]))
         return cli_misuse(call, "the instance and the point cannot both come from standard input");
-    if (call->at[strspn(call->at, " \t\r\n")] != '[')
+    if (!is_inline(call->at))
         return ksub_matrix_read(&call->point, call->at, &call->error);
     return blame(call, ksub_matrix_parse(&call->point, call->at, strlen(call->at), &call->error), "--at");
 }
@@ -36,9 +48,14 @@ ksub_status cli_read_instance_and_point(invocation *call) {
 }
 
 ksub_status cli_blame_instance(invocation *call, ksub_status status) {
-    if (strncmp(call->error.message, "--", 2) == 0)
+    if (status == KSUB_OK || complains_of(call, "--"))
         return status;
-    return blame(call, status, is_standard_input(call->operands[0]) ? "standard input" : call->operands[0]);
+    const char *instance = file_name(call->operands[0]);
+    if (!call->at || is_inline(call->at) || !complains_of(call, "the point"))
+        return blame(call, status, instance);
+    ksub_error cause = call->error;
+    cli_misuse(call, "%.150s, for %.150s: %s", file_name(call->at), instance, cause.message);
+    return status;
 }
 
 ksub_status cli_run_on_instance(invocation *call, instance_operation operation) {

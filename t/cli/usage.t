@@ -29,6 +29,8 @@ says "no point" 2 "--at" "$ksub" round good.json
 says "standard input twice" 2 "both" "$ksub" eval - --at -
 says "a bad point in the argument" 2 "--at: line 1" "$ksub" eval good.json --at '[[1,'
 says "a point of another size names the instance" 2 "good.json: the point has" "$ksub" eval good.json --at '[[1]]'
+echo '[[1]]' >small.json
+says "and its own file" 2 "small.json, for good.json: the point has" "$ksub" round good.json --at small.json
 says "a refutation" 1 "k-submodular" "$ksub" check bad.json
 says "an argument cannot steer the terminal" 2 '"?[2J??"' "$ksub" $'\e[2J\xC2\x9B'
 

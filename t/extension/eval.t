@@ -69,7 +69,9 @@ says "a solution is exact at any size" 0 "Value 0.918296" "$ksub" eval entropy.j
 echo '[2, 1]' >labels.json
 is "and may be bare labels" "$(get value table.json --solution labels.json)" 5
 echo '[3, 1]' >labels.json
-says "which are checked" 2 "labels.json" "$ksub" eval table.json --solution labels.json
+says "which are checked" 2 "ksub: --solution: labels.json: " "$ksub" eval table.json --solution labels.json
+is "or stand in the argument" "$(get value table.json --solution ' [2, 1]')" 5
+says "and are checked there" 2 "ksub: --solution: [0]" "$ksub" eval table.json --solution '[3, 1]'
 
 cat >oracle.pl <<'PERL'
 $| = 1;
