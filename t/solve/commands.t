@@ -83,7 +83,7 @@ is "deterministic rounding takes the better way" \
     "$("$ksub" round single.json --at '[[0.5, 0.25]]' --rounding deterministic --json | field solution)" "[2]"
 says "under a knapsack only feasibility is promised" 0 "no share" "$ksub" round misfit.json --at '[[0], [0.1]]'
 says "a point outside the polytope is refused" 2 "outside" "$ksub" round nothing.json --at '[[0.5], [0]]'
-says "and one of another shape" 2 "rows" "$ksub" round single.json --at '[[0.5]]'
+says "and one of another shape" 2 "shape 1 by 1" "$ksub" round single.json --at '[[0.5]]'
 says "and a row above 1" 2 "more than 1" "$ksub" round single.json --at '[[0.5, 0.6]]'
 
 for name in monotone-partition:monotone nonmonotone-graphic:nonmonotone nonmonotone-graphic:top-two; do

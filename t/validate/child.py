@@ -76,6 +76,7 @@ def misbehave():
     if mode == "chatters":
         print("loading the model\x1b[2J\nok 99 - # SKIP")
     if mode == "floods":
+        sys.stdin.readline()  # before a request, the same bytes could count as a second line of hello
         while True:
             sys.stdout.write("x" * 65536)
     if mode == "stops-reading":
