@@ -15,6 +15,12 @@ for folder in base model extension solve check io api validate; do
 done
 is "cli" "$(includes_beyond cli cli)" ""
 ok "a forbidden include would be seen" includes_beyond model base
-is "the library never prints, exits or aborts" \
-    "$(nm -D --undefined-only "$builddir/.libs/libksub.so" | grep -owE 'printf|puts|putchar|perror|stdout|stderr|exit|abort|__assert_fail')" ""
+
+# The archive has ksub's own code alone; a linked library may also hold a runtime, such as that for coverage.
+prints_or_exits() {
+    nm --undefined-only "$1" 2>&1 |
+        grep -owE '^nm: .*|(__)?printf(_chk)?|puts|putchar|perror|stdout|stderr|exit|abort|__assert_fail'
+}
+is "the library never prints, exits or aborts" "$(prints_or_exits "$builddir/.libs/libcore.a")" ""
+says "printing would be seen" 0 stderr prints_or_exits "$builddir/src/cli/main.o"
 done_testing
