@@ -7,6 +7,7 @@
 #include <strings.h>
 
 enum { DEFAULT_ITEMS = 6, DEFAULT_LABELS = 2, DEFAULT_DIMENSIONS = 3, LARGEST_DEFAULT_SIZE = 20 };
+enum { LARGEST_DEFAULT_FEATURES = 8 }; /* each one multiplies the time of a value */
 
 static const char *const tight_names[] = {"tight-monotone", "tight-nonmonotone", "tight-top-two", NULL};
 
@@ -44,7 +45,8 @@ static ksub_status read_sizes(settings *chosen, ksub_error *error) {
     TRY(options_int(&chosen->n, chosen->options, "n", 1, LIMIT_ITEMS, error));
     TRY(options_int(&chosen->k, chosen->options, "k", 1, LIMIT_LABELS, error));
     TRY(instance_check_size(chosen->n, chosen->k, error));
-    chosen->size = chosen->n < 2 * LARGEST_DEFAULT_SIZE ? (chosen->n + 1) / 2 : LARGEST_DEFAULT_SIZE;
+    int largest = strcmp(chosen->name, "features") == 0 ? LARGEST_DEFAULT_FEATURES : LARGEST_DEFAULT_SIZE;
+    chosen->size = chosen->n < 2 * largest ? (chosen->n + 1) / 2 : largest;
     TRY(options_int(&chosen->size, chosen->options, "size", 0, LIMIT_ITEMS, error));
     return options_seed(&chosen->seed, chosen->options, error);
 }

@@ -7,6 +7,7 @@ static const objective_kind *const kinds[] = {&table_kind,   &linear_kind,   &co
                                               &cut_kind,     &facility_kind, &influence_kind,
                                               &entropy_kind, &features_kind, &sum_kind};
 enum { KINDS = sizeof kinds / sizeof kinds[0] };
+#define MOST_SURCHARGE ((int64_t)1 << 36) /* past every allowance of work; n times it fits a word */
 
 objective *objective_new(pool *memory, const objective_kind *kind, int n, int k) {
     objective *f = POOL_ARRAY(memory, objective, 1);
@@ -65,6 +66,20 @@ ksub_status objective_read(objective **out, pool *memory, const doc *description
     objective_finish(f);
     *out = f;
     return KSUB_OK;
+}
+
+const objective *objective_costed_near(pool *memory, const objective *f, const int *labels, int size) {
+    int64_t surcharge = f->kind->surcharge ? f->kind->surcharge(f, labels, size) : 0;
+    if (!surcharge)
+        return f;
+    objective *costed = POOL_ARRAY(memory, objective, 1);
+    if (!costed)
+        return NULL;
+    surcharge = surcharge < MOST_SURCHARGE ? surcharge : MOST_SURCHARGE;
+    *costed = *f;
+    costed->value_cost += (uint64_t)surcharge;
+    costed->gains_cost += (uint64_t)(surcharge * f->n);
+    return costed;
 }
 
 void objective_unscale(mpq_ptr out, const objective *f, const tally *numerator) {

@@ -47,6 +47,10 @@ ksub_status objective_from_callback(objective **out, pool *memory, int n, int k,
 
 ksub_status objective_value(mpq_ptr out, const objective *f, const int *labels, ksub_error *error);
 
+/* The same function, with its costs counted for this assignment or any of `size` items, whichever is dearer.
+ * `f` must outlive it. NULL when memory runs out. */
+const objective *objective_costed_near(pool *memory, const objective *f, const int *labels, int size);
+
 /* Every value. A table objective lends its own; otherwise the table belongs to `memory`. Past the limits,
  * or where it would take many minutes, KSUB_PAST_LIMIT comes at once and names the sampled engine. */
 ksub_status objective_tabulate(const table **out, pool *memory, const objective *f, int threads,

@@ -127,6 +127,10 @@ ksub_status solver_prepare(solver *work, pool *memory, const instance *problem, 
                            .mass = work->mass,
                            .largest_gain = work->largest_gain};
     TRY(explore(work, error));
+    work->problem.f = objective_costed_near(memory, work->problem.f, work->greedy.labels,
+                                            (int)rational_floor(work->mass, problem->n));
+    if (!work->problem.f)
+        return OUT_OF_MEMORY(error);
     TRY(guarantee_new(&work->of_plan, memory, work->empty_value, error));
     TRY(guarantee_new(&work->of_greedy, memory, work->empty_value, error));
     if (per_label || settings->algorithm == ALGORITHM_GREEDY)

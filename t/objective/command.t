@@ -53,4 +53,5 @@ for example in 1 2 3 4 5 6 7 8 9; do
     ok "example $example of the manual" "$ksub" check "$scratch/example$example.json"
 done
 
+is "generated features are few enough to solve" "$("$ksub" generate features --n 100 --k 1 | field constraints.0.rank)" 8
 done_testing

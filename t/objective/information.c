@@ -1,5 +1,6 @@
 /* The rounded kinds: known values, the error of the logarithm, and large sets of features. */
 #include "model/objective/information.h"
+#include "base/text.h"
 #include "model/cursor.h"
 #include "model/generate/generate.h"
 #include "support/objectives.h"
@@ -90,6 +91,30 @@ static void test_many_features(rng *generator) {
     tap_rational(value, "0", "and the cursor is still good");
 }
 
+static void test_costs(void) {
+    enum { FEATURES = 20 };
+    SCOPED_POOL(memory);
+    SCOPED_TEXT(json);
+    text_printf(&json, "{\"type\": \"sum\", \"terms\": [{\"type\": \"features\", \"targets\": [[0, 1], [0, "
+                       "1]], \"features\": [");
+    for (int item = 0; item < FEATURES; item++)
+        text_printf(&json, "%s[0, 1]", item ? ", " : "");
+    text_printf(&json, "]}]}");
+    const objective *f =
+        objective_described(&memory, description_parsed(&memory, text_string(&json)), FEATURES, 2);
+    int labels[FEATURES] = {0};
+    const objective *few = objective_costed_near(&memory, f, labels, 2);
+    const objective *many = objective_costed_near(&memory, f, labels, FEATURES);
+    for (int item = 0; item < FEATURES; item++)
+        labels[item] = 1;
+    const objective *lopsided = objective_costed_near(&memory, f, labels, FEATURES);
+    tap_ok(few->gains_cost < f->gains_cost && f->gains_cost < many->gains_cost,
+           "the counted cost of features follows the size of the feasible sets");
+    tap_ok(lopsided->value_cost > 1U << FEATURES && lopsided->gains_cost > FEATURES << FEATURES &&
+               many->value_cost < 1U << FEATURES,
+           "and covers the outcomes of a target that gets them all");
+}
+
 /* More sets than a cursor remembers. */
 static void test_forgetting(rng *generator) {
     enum { FEATURES = 800 };
@@ -116,6 +141,7 @@ int main(void) {
     test_logarithm(&generator);
     test_known_values();
     test_many_features(&generator);
+    test_costs();
     test_forgetting(&generator);
     return tap_done();
 }

@@ -25,6 +25,8 @@ ok "the seed does" test "$("$ksub" "${sampled[@]}" --seed 2)" != "$("$ksub" "${s
 says "closed forms solve it too" 0 "closed-form gradients" "$ksub" solve "$cameras" --engine closed --steps 20
 says "and the paper's estimator" 0 "in expectation, with probability 0.999999" \
     "$ksub" solve "$cameras" --algorithm monotone --engine sampled --estimator paper --steps 20 --samples 9000
+"$ksub" generate features --n 100 --k 1 --size 2 -o features.json >/dev/null
+ok "samples are counted for the few features that fit" test "$(solved samples features.json)" -gt 100
 says "greedy" 0 "lazy greedy" "$ksub" solve "$cameras" --algorithm greedy
 
 "$ksub" solve "$cameras" --engine both --steps 8 --trace trace.json --plot plot.svg --json >run.json

@@ -7,7 +7,7 @@
 
 enum {
     MOST_REMEMBERED = 1 << 18,
-    USUAL_SET = 10,   /* the size of the sets for which costs are estimated */
+    USUAL_SET = 10,   /* the size of the sets for which costs are first estimated */
     OUTCOME_COST = 6, /* nanoseconds, for each class */
     LOOK_UP_COST = 60,
 };
@@ -35,13 +35,17 @@ static uint64_t all_outcomes(const objective *f, int target, int extra, uint64_t
     return outcomes;
 }
 
-/* Of a target with a little more than its share of a usual set. */
-static uint64_t usual_cost(const objective *f, int target) {
+static uint64_t usual_categories(const objective *f) {
+    const bayes_model *model = f->data;
+    return (uint64_t)((model->first_category[f->n] + f->n - 1) / f->n);
+}
+
+/* Of a target with a little more than its share of `size` features. */
+static uint64_t usual_cost(const objective *f, int target, int size) {
     const bayes_model *model = f->data;
     uint64_t outcomes = (uint64_t)model->targets[target].classes;
-    uint64_t categories = (uint64_t)((model->first_category[f->n] + f->n - 1) / f->n);
-    for (int size = 0; size < f->n && size <= USUAL_SET / f->k + 1; size++)
-        outcomes = capped_product(outcomes, categories, LIMIT_FEATURE_OUTCOMES);
+    for (int taken = 0; taken < f->n && taken <= size / f->k && taken < MOST_FEATURES; taken++)
+        outcomes = capped_product(outcomes, usual_categories(f), LIMIT_FEATURE_OUTCOMES);
     return LOOK_UP_COST + OUTCOME_COST * outcomes;
 }
 
@@ -58,8 +62,8 @@ static ksub_status read_features(objective *f, pool *memory, const doc *descript
         /* The information is at most log2 of the classes, which is well below their number of bits. */
         mpz_add_ui(f->bound, f->bound,
                    (uint64_t)(33 - __builtin_clz((unsigned)model->targets[target].classes)));
-        f->value_cost += usual_cost(f, target);
-        f->gains_cost += usual_cost(f, target) * (uint64_t)f->n;
+        f->value_cost += usual_cost(f, target, USUAL_SET);
+        f->gains_cost += usual_cost(f, target, USUAL_SET) * (uint64_t)f->n;
     }
     mpz_mul_2exp(f->bound, f->bound, GRID_BITS);
     mpz_mul_2exp(f->denominator, f->denominator, GRID_BITS);
@@ -191,6 +195,22 @@ static uint64_t table_cost_features(const objective *f, size_t size) {
     return cost;
 }
 
+/* A gain there has one feature more. */
+static int64_t surcharge_features(const objective *f, const int *labels, int size) {
+    const bayes_model *model = f->data;
+    int64_t surcharge = 0;
+    for (int target = 0; target < f->k; target++) {
+        uint64_t outcomes = (uint64_t)model->targets[target].classes * usual_categories(f);
+        for (int item = 0; item < f->n; item++)
+            if (labels[item] == target + 1)
+                outcomes =
+                    capped_product(outcomes, (uint64_t)bayes_categories(model, item), LIMIT_FEATURE_OUTCOMES);
+        uint64_t here = LOOK_UP_COST + OUTCOME_COST * outcomes, spread = usual_cost(f, target, size);
+        surcharge += (int64_t)(here > spread ? here : spread) - (int64_t)usual_cost(f, target, USUAL_SET);
+    }
+    return surcharge;
+}
+
 const objective_kind features_kind = {
     .type = "features",
     .keys = (const char *const[]){"type", "features", "targets", "smoothing", NULL},
@@ -200,4 +220,5 @@ const objective_kind features_kind = {
     .value = value_features,
     .gain = gain_features,
     .table_cost = table_cost_features,
+    .surcharge = surcharge_features,
 };

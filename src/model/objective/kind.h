@@ -39,6 +39,8 @@ typedef struct objective_kind {
      * `size` entries takes, or 0 for the usual estimate. */
     ksub_status (*filler)(block_filler *out, pool *memory, const objective *f, ksub_error *error);
     uint64_t (*table_cost)(const objective *f, size_t size);
+    /* Optional. What objective_costed_near adds to the cost of a value, and of each item's gains. */
+    int64_t (*surcharge)(const objective *f, const int *labels, int size);
 } objective_kind;
 
 extern const objective_kind table_kind, linear_kind, coverage_kind, cut_kind, facility_kind, influence_kind,

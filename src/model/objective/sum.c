@@ -157,6 +157,16 @@ static uint64_t table_cost_sum(const objective *f, size_t size) {
     return cost;
 }
 
+static int64_t surcharge_sum(const objective *f, const int *labels, int size) {
+    const sum_data *data = f->data;
+    int64_t cost = 0;
+    for (int index = 0; index < data->count; index++) {
+        const objective *term = data->terms[index];
+        cost += term->kind->surcharge ? term->kind->surcharge(term, labels, size) : 0;
+    }
+    return cost;
+}
+
 const objective_kind sum_kind = {
     .type = "sum",
     .keys = (const char *const[]){"type", "terms", "weights", NULL},
@@ -166,6 +176,7 @@ const objective_kind sum_kind = {
     .value = value_sum,
     .gain = add_terms,
     .table_cost = table_cost_sum,
+    .surcharge = surcharge_sum,
 };
 
 const sum_data *objective_as_sum(const objective *f) {
