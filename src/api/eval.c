@@ -52,29 +52,26 @@ static ksub_status read_options(request *job, mpq_ptr failure, ksub_error *error
     return KSUB_OK;
 }
 
-static ksub_status read_labels(matrix *x, const doc *root, ksub_error *error) {
+static ksub_status read_labels(int *out, const doc *root, int n, int k, ksub_error *error) {
     const doc *labels = root;
     if (doc_type_of(root) == DOC_OBJECT)
         TRY(doc_require(&labels, root, "solution", error));
-    TRY(doc_expect_array(labels, (size_t)x->rows, error));
-    for (int item = 0, label; item < x->rows; item++) {
-        TRY(doc_int_at(&label, labels, (size_t)item, 0, x->columns, error));
-        if (label)
-            mpq_set_ui(matrix_at(x, item, label - 1), 1, 1);
-    }
-    return KSUB_OK;
+    return doc_read_labels(out, labels, n, k, error);
 }
 
 /* `given` is a file's name, or the array itself. */
 static ksub_status read_solution(matrix *x, const char *given, ksub_error *error) {
     SCOPED_POOL(scratch);
+    bool is_inline = given[strspn(given, " \t\r\n")] == '[';
+    input source = is_inline ? (input){.bytes = given, .length = strlen(given)} : (input){.path = given};
     doc *root;
-    if (given[strspn(given, " \t\r\n")] == '[') {
-        TRY(json_parse(&root, &scratch, given, strlen(given), error));
-        return read_labels(x, root, error);
-    }
-    TRY(json_read_file(&root, &scratch, given, error));
-    return input_blame(read_labels(x, root, error), given, error);
+    int *labels = POOL_ARRAY(&scratch, int, x->rows);
+    if (!labels)
+        return OUT_OF_MEMORY(error);
+    TRY(json_read(&root, &scratch, &source, error));
+    TRY(input_blame(read_labels(labels, root, x->rows, x->columns, error), source.path, error));
+    point_set_labels(x, labels);
+    return KSUB_OK;
 }
 
 static ksub_status settle_point(request *job, ksub_error *error) {

@@ -79,6 +79,9 @@ ksub_status doc_number_at(mpq_ptr out, const doc *array, size_t index, ksub_erro
 ksub_status doc_string_at(const char **out, const doc *array, size_t index, ksub_error *error);
 doc_type doc_type_at(const doc *array, size_t index);
 
+/* An array of n whole numbers from 0 to k. */
+ksub_status doc_read_labels(int *out, const doc *node, int n, int k, ksub_error *error);
+
 /* An array of `rows` arrays of `columns` numbers; -1 for either takes the size found. */
 ksub_status doc_read_matrix(matrix **out, pool *memory, const doc *node, int rows, int columns,
                             ksub_error *error);

@@ -126,6 +126,13 @@ ksub_status doc_read_int(int *out, const doc *node, int least, int most, ksub_er
     return doc_int_at(out, node, ITSELF, least, most, error);
 }
 
+ksub_status doc_read_labels(int *out, const doc *node, int n, int k, ksub_error *error) {
+    TRY(doc_expect_array(node, (size_t)n, error));
+    for (int item = 0; item < n; item++)
+        TRY(doc_int_at(out + item, node, (size_t)item, 0, k, error));
+    return KSUB_OK;
+}
+
 ksub_status doc_string_at(const char **out, const doc *array, size_t index, ksub_error *error) {
     if (type_at(array, index) != DOC_STRING)
         return mismatch(array, index, "a string", error);

@@ -1,5 +1,7 @@
 #include "base/number.h"
 
+#include <stdlib.h>
+
 void rational_release(mpq_t *number) {
     mpq_clear(*number);
 }
@@ -100,4 +102,12 @@ long rational_floor(mpq_srcptr value, long cap) {
 long rational_ceiling(mpq_srcptr value, long cap) {
     long whole = rational_floor(value, cap);
     return whole < cap && rational_compare_long(value, whole) > 0 ? whole + 1 : whole;
+}
+
+static int by_value(const void *left, const void *right, void *values) {
+    return mpq_cmp((mpq_srcptr)values + *(const int *)left, (mpq_srcptr)values + *(const int *)right);
+}
+
+void rationals_order(int *indices, int count, mpq_srcptr values) {
+    qsort_r(indices, (size_t)count, sizeof *indices, by_value, (void *)values);
 }

@@ -50,4 +50,7 @@ int rational_compare_long(mpq_srcptr value, long other);
 long rational_floor(mpq_srcptr value, long cap);
 long rational_ceiling(mpq_srcptr value, long cap);
 
+/* Sorts indices into `values` by rising value. */
+void rationals_order(int *indices, int count, mpq_srcptr values);
+
 #endif

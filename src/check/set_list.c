@@ -1,6 +1,7 @@
 #include "check/set_list.h"
 
 #include "base/number.h"
+#include "model/denominator.h"
 
 enum { MOST_SETS = 1 << 15 };
 
@@ -58,10 +59,8 @@ void set_list_heaviest(mpq_ptr out, set_list *sets, mpq_srcptr weights) {
     for (int item = 0; item < sets->n; item++)
         if (!mpz_divisible_p(common, mpq_denref(weights + item)))
             mpz_lcm(common, common, mpq_denref(weights + item));
-    for (int item = 0; item < sets->n; item++) {
-        mpz_divexact(sets->weights + item, common, mpq_denref(weights + item));
-        mpz_mul(sets->weights + item, sets->weights + item, mpq_numref(weights + item));
-    }
+    for (int item = 0; item < sets->n; item++)
+        denominator_apply(sets->weights + item, weights + item, common);
     for (size_t at = 0; at < sets->entries.count; at++) {
         const entry *set = (const entry *)sets->entries.data + at;
         mpz_ptr total = sets->totals + set->size;

@@ -2,6 +2,7 @@
 
 #include "base/number.h"
 #include "extension/exact/exact.h"
+#include "model/denominator.h"
 
 typedef struct {
     const subject *about;
@@ -63,11 +64,6 @@ static item_set find_overweight(const search *hunt, item_set set, int first) {
     return 0;
 }
 
-static void scale_to(mpz_ptr out, mpq_srcptr value, mpz_srcptr denominator) {
-    mpz_divexact(out, denominator, mpq_denref(value));
-    mpz_mul(out, out, mpq_numref(value));
-}
-
 /* `unit` is not negative, so the empty set is never over its limit. */
 static item_set overweight_set(replay *state, mpq_srcptr weights, mpq_srcptr unit, const bool *among,
                                const uint8_t *ranks) {
@@ -78,8 +74,8 @@ static item_set overweight_set(replay *state, mpq_srcptr weights, mpq_srcptr uni
     for (int item = 0; item < state->run->n; item++)
         mpz_lcm(denominator, denominator, mpq_denref(weights + item));
     for (int item = 0; item < state->run->n; item++)
-        scale_to(state->scaled + item, weights + item, denominator);
-    scale_to(scaled_unit, unit, denominator);
+        denominator_apply(state->scaled + item, weights + item, denominator);
+    denominator_apply(scaled_unit, unit, denominator);
     return find_overweight(&(search){state, among, ranks, scaled_unit, limit}, 0, 0);
 }
 

@@ -81,9 +81,7 @@ static ksub_status read_run(certificate *run, pool *memory, const doc *root, ksu
 static ksub_status read_solution(certificate *run, const doc *root, ksub_error *error) {
     const doc *node;
     TRY(doc_require(&node, root, "solution", error));
-    TRY(doc_expect_array(node, (size_t)run->n, error));
-    for (int item = 0; item < run->n; item++)
-        TRY(doc_int_at(run->solution + item, node, (size_t)item, 0, run->k, error));
+    TRY(doc_read_labels(run->solution, node, run->n, run->k, error));
     return read_number(run->value, root, "value", error);
 }
 

@@ -70,12 +70,8 @@ ksub_status ksub_instance_read_with_oracle(ksub_instance **out, const char *path
     doc *description;
     instance *problem;
     TRY(json_read_file(&description, &memory, path, error));
-    ksub_status status = instance_from_doc(&problem, description, true, error);
-    if (status != KSUB_OK) {
-        error_prefix(error, "%s", strcmp(path, "-") == 0 ? "standard input" : path);
-        return status;
-    }
-    status = attach_oracle(problem, command, error);
+    TRY(input_blame(instance_from_doc(&problem, description, true, error), path, error));
+    ksub_status status = attach_oracle(problem, command, error);
     if (status == KSUB_OK)
         *out = problem;
     else

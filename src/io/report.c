@@ -118,10 +118,7 @@ ksub_status ksub_report_labels(int *out, int n, const ksub_report *report, const
                                ksub_error *error) {
     const doc *labels;
     TRY(find_array(&labels, report, field, error));
-    TRY(doc_expect_array(labels, n < 0 ? 0 : (size_t)n, error));
-    for (int item = 0; item < n; item++)
-        TRY(doc_int_at(&out[item], labels, (size_t)item, 0, LIMIT_LABELS, error));
-    return KSUB_OK;
+    return doc_read_labels(out, labels, n < 0 ? 0 : n, LIMIT_LABELS, error);
 }
 
 ksub_status matrix_from_doc(ksub_matrix **out, const doc *rows, ksub_error *error) {

@@ -14,13 +14,6 @@ ksub_status answer_new(ksub_answer *out, pool *memory, operation op, int n, int 
     return out->value && out->labels && (out->matrix || !has_matrix) ? KSUB_OK : OUT_OF_MEMORY(error);
 }
 
-static ksub_status read_labels(int *out, const doc *labels, int n, int k, ksub_error *error) {
-    TRY(doc_expect_array(labels, (size_t)n, error));
-    for (int item = 0; item < n; item++)
-        TRY(doc_int_at(&out[item], labels, (size_t)item, 0, k, error));
-    return KSUB_OK;
-}
-
 static ksub_status read_result(const ksub_answer *out, pool *memory, const doc *result, operation op, int n,
                                int k, ksub_error *error) {
     if (op == OP_SOLVE) {
@@ -28,7 +21,7 @@ static ksub_status read_result(const ksub_answer *out, pool *memory, const doc *
         TRY(doc_expect_object(result, error));
         TRY(doc_require(&solution, result, "solution", error));
         TRY(doc_require(&value, result, "value", error));
-        TRY(read_labels(out->labels, solution, n, k, error));
+        TRY(doc_read_labels(out->labels, solution, n, k, error));
         return doc_read_number(out->value, value, error);
     }
     /* The result may stand alone, or in an object as the command of the same name prints it. */
@@ -38,7 +31,7 @@ static ksub_status read_result(const ksub_answer *out, pool *memory, const doc *
     if (op == OP_VALUE)
         return doc_read_number(out->value, result, error);
     if (op == OP_ROUND)
-        return read_labels(out->labels, result, n, k, error);
+        return doc_read_labels(out->labels, result, n, k, error);
     matrix *entries;
     TRY(doc_read_matrix(&entries, memory, result, out->matrix->rows, out->matrix->columns, error));
     matrix_copy(out->matrix, entries);

@@ -3,17 +3,12 @@
 #include "base/number.h"
 #include "model/generate/generate.h"
 #include "support/constraints.h"
+#include "support/objectives.h"
 #include "support/tap.h"
 #include <limits.h>
 #include <string.h>
 
 enum { MOST = 9, K = 3 };
-
-static const doc *child(const doc *array, int index) {
-    const doc *node;
-    MUST(doc_child(&node, array, (size_t)index, &tap_error));
-    return node;
-}
 
 static int int_at(const doc *array, int index) {
     int value;
@@ -45,7 +40,7 @@ static bool plain_sets(const doc *fields, const int *labels, int n) {
     (void)n;
     const doc *sets = doc_member(fields, doc_member(fields, "sets") ? "sets" : "parts");
     for (int set = 0; set < (int)doc_count(sets); set++)
-        if (chosen_among(child(sets, set), labels) > int_at(doc_member(fields, "capacities"), set))
+        if (chosen_among(array_at(sets, set), labels) > int_at(doc_member(fields, "capacities"), set))
             return false;
     return true;
 }
@@ -54,7 +49,7 @@ static bool plain_sets(const doc *fields, const int *labels, int n) {
 static bool plain_graphic(const doc *fields, const int *labels, int n) {
     int odd[1 << MOST] = {0}, parts = 1;
     for (int item = 0; item < n; item++) {
-        const doc *edge = child(doc_member(fields, "edges"), item);
+        const doc *edge = array_at(doc_member(fields, "edges"), item);
         for (int part = 0; labels[item] && part < parts; part++)
             if (!(odd[parts + part] = odd[part] ^ 1 << int_at(edge, 0) ^ 1 << int_at(edge, 1)))
                 return false;
@@ -89,7 +84,7 @@ static bool plain_linear(const doc *fields, const int *labels, int n) {
 static bool plain_bases(const doc *fields, const int *labels, int n) {
     const doc *bases = doc_member(fields, "bases");
     for (int base = 0; base < (int)doc_count(bases); base++)
-        if (chosen_among(child(bases, base), labels) == size_of(labels, n, 0))
+        if (chosen_among(array_at(bases, base), labels) == size_of(labels, n, 0))
             return true;
     return false;
 }
@@ -112,7 +107,7 @@ static bool plain_budgets(const doc *fields, const int *labels, int n) {
             if (budgets ? labels[item] != label : !labels[item])
                 continue;
             MUST(doc_type_at(costs, 0) == DOC_ARRAY
-                     ? doc_number_at(cost, child(costs, item), (size_t)label - 1, &tap_error)
+                     ? doc_number_at(cost, array_at(costs, item), (size_t)label - 1, &tap_error)
                      : doc_number_at(cost, costs, (size_t)item, &tap_error));
             mpq_sub(left, left, cost);
         }

@@ -40,7 +40,7 @@ static void test_upper_bound(int kind, rng *generator) {
         cardinality limit = {rng_between(generator, 1, 6), round % 5};
         int k = rng_between(generator, 1, 2);
         const objective *f =
-            objective_of(&memory, describe(&memory, kind, limit.n, k, generator), limit.n, k);
+            objective_described(&memory, describe(&memory, kind, limit.n, k, generator), limit.n, k);
         set_optimum(optimum, table_of(&memory, f), limit.rank);
         bound_search search = {take_heaviest, &limit, round % 2 ? optimum : zero, 200};
         MUST(closed_upper_bound(bound, doubles_of(&memory, f, 1), &search, &tap_error));

@@ -31,7 +31,7 @@ static bool hessian_is_literal(pool *memory, const objective *f, const table *va
 
 static bool is_literal(const doc *description, int n, int k, bool hessian, rng *generator) {
     SCOPED_POOL(memory);
-    const objective *f = objective_of(&memory, description, n, k);
+    const objective *f = objective_described(&memory, description, n, k);
     const table *values = table_of(&memory, f);
     const matrix *x = random_point(&memory, n, k, generator);
     gradient_source *source = exact_of(&memory, f);
@@ -64,7 +64,7 @@ static void test_edge_cases(rng *generator) {
         SCOPED_POOL(memory);
         bool right = true;
         for (int round = 0; round < tap_rounds(30); round++)
-            right &= is_literal(parsed(&memory, cases[i]), 2, 2, true, generator);
+            right &= is_literal(description_parsed(&memory, cases[i]), 2, 2, true, generator);
         tap_ok(right, "%s", cases[i]);
     }
 }
@@ -100,7 +100,7 @@ static bool gains_are_gradient(pool *memory, const objective *f, rng *generator)
 
 static void test_large(int kind, rng *generator) {
     SCOPED_POOL(memory);
-    const objective *f = objective_of(&memory, describe(&memory, kind, 120, 2, generator), 120, 2);
+    const objective *f = objective_described(&memory, describe(&memory, kind, 120, 2, generator), 120, 2);
     const matrix *x = awkward_point(&memory, 120, 2, generator);
     answer truth = answer_of(&memory, exact_of(&memory, f), x, NULL);
     tap_ok(floats_hold(&memory, f, x, truth, generator) && gains_are_gradient(&memory, f, generator),
@@ -121,7 +121,7 @@ static void test_threads(const char *type, const char *key, rng *generator) {
                 doc_push_integer(list, 50 * i + rng_between(generator, 0, 49));
         }
     }
-    const objective *f = objective_of(&memory, description, N, K);
+    const objective *f = objective_described(&memory, description, N, K);
     matrix *x = matrix_new(&memory, N, K);
     for (int pair = 0; pair < N * K; pair += 7)
         rational_set_fraction(x->entries + pair, 1, pair + 1);
@@ -139,7 +139,7 @@ static void test_refusals(rng *generator) {
     ksub_error error;
     gradient_source *source;
     const char *mixed = "{\"type\":\"sum\",\"terms\":[{\"type\":\"table\",\"values\":[0,1]}]}";
-    const objective *f = objective_of(&memory, parsed(&memory, mixed), 1, 1);
+    const objective *f = objective_described(&memory, description_parsed(&memory, mixed), 1, 1);
     tap_ok(!source_has_closed_form(f), "a sum with a table has no closed form");
     tap_refused(source_closed_float(&source, &memory, f, 1, &error), &error, KSUB_BAD_INPUT, "no closed form",
                 "and is refused");

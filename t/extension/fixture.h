@@ -4,9 +4,9 @@
 
 #include "base/number.h"
 #include "extension/source.h"
-#include "io/json.h"
 #include "model/generate/generate.h"
 #include "support/literal.h"
+#include "support/objectives.h"
 #include "support/tap.h"
 #include <string.h>
 
@@ -60,28 +60,16 @@ static inline bool radii_hold(answer got, answer truth, const gradient_source *s
     return is_within(got.value, truth.value, source->value_radius);
 }
 
-static inline const objective *objective_of(pool *memory, const doc *description, int n, int k) {
-    objective *f;
-    MUST(objective_read(&f, memory, description, n, k, NULL, &tap_error));
-    return f;
-}
-
-static inline doc *parsed(pool *memory, const char *json) {
-    doc *root;
-    MUST(json_parse(&root, memory, json, strlen(json), &tap_error));
-    return root;
-}
-
 static inline const objective *generated(pool *memory, const char *type, int n, int k, bool monotone,
                                          rng *generator) {
     doc *description;
     MUST(generate_objective(&description, memory, type, n, k, monotone, generator, &tap_error));
-    return objective_of(memory, description, n, k);
+    return objective_described(memory, description, n, k);
 }
 
 static inline matrix *parsed_point(pool *memory, const char *json) {
     matrix *x;
-    MUST(doc_read_matrix(&x, memory, parsed(memory, json), -1, -1, &tap_error));
+    MUST(doc_read_matrix(&x, memory, description_parsed(memory, json), -1, -1, &tap_error));
     return x;
 }
 
@@ -120,12 +108,12 @@ static inline doc *describe(pool *memory, int kind, int n, int k, rng *generator
         return description;
     }
     const char *const scales[] = {"1", "\"2/7\"", "1e-20", "3e-100", "1e400", "1e-400", "0"};
-    description = parsed(memory, "{\"type\": \"sum\"}");
+    description = description_parsed(memory, "{\"type\": \"sum\"}");
     doc *terms = doc_put(description, "terms", doc_array(memory));
     doc *weights = doc_put(description, "weights", doc_array(memory));
     for (int left = rng_between(generator, 1, 3); left > 0; left--) {
         doc_push(terms, describe(memory, rng_between(generator, 0, KINDS), n, k, generator));
-        doc_push(weights, parsed(memory, scales[rng_below(generator, 7)]));
+        doc_push(weights, description_parsed(memory, scales[rng_below(generator, 7)]));
     }
     return description;
 }

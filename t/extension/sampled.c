@@ -89,7 +89,7 @@ static void test_paths(rng *generator) {
 
 static void test_threads(const char *name, const char *json, estimator method, long samples) {
     SCOPED_POOL(memory);
-    const objective *f = objective_of(&memory, parsed(&memory, json), 2, 2);
+    const objective *f = objective_described(&memory, description_parsed(&memory, json), 2, 2);
     const matrix *x = parsed_point(&memory, "[[0.25, \"1/3\"], [0.5, 0.125]]");
     sampling one = {method, samples, .k_submodular = true, .threads = 1}, three = one;
     three.threads = 3;
@@ -100,9 +100,9 @@ static void test_threads(const char *name, const char *json, estimator method, l
 static estimate run_table(pool *memory, const char *values, const char *point, sampling settings,
                           const bool *wanted) {
     const matrix *x = parsed_point(memory, point);
-    doc *description = parsed(memory, "{\"type\": \"table\"}");
-    doc_put(description, "values", parsed(memory, values));
-    return run(memory, objective_of(memory, description, x->rows, x->columns), settings, x, wanted, 1);
+    doc *description = description_parsed(memory, "{\"type\": \"table\"}");
+    doc_put(description, "values", description_parsed(memory, values));
+    return run(memory, objective_described(memory, description, x->rows, x->columns), settings, x, wanted, 1);
 }
 
 static bool is_near(mpq_srcptr radius, double expected) {
@@ -144,8 +144,8 @@ static void test_ranges(const char *json, int n, int k, bool monotone, const cha
     mpq_set_ui(defect, 1, 4);
     gain_ranges ranges;
     sampling settings = {.k_submodular = true, .monotone = monotone, .defect = defect};
-    MUST(ranges_new(&ranges, &memory, objective_of(&memory, parsed(&memory, json), n, k), &settings,
-                    &tap_error));
+    MUST(ranges_new(&ranges, &memory, objective_described(&memory, description_parsed(&memory, json), n, k),
+                    &settings, &tap_error));
     tap_ok(matrix_equal(ranges.low, parsed_point(&memory, low)) &&
                matrix_equal(ranges.high, parsed_point(&memory, high)),
            "with a defect of 1/4 the ranges are %s to %s", low, high);

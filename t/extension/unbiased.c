@@ -88,7 +88,8 @@ static void test_radius_can_miss(void) {
     RATIONAL(failure);
     mpq_set_ui(failure, 1, 2);
     walk state = {
-        .f = objective_of(&memory, parsed(&memory, "{\"type\":\"table\",\"values\":[0,1,1,1]}"), 2, 1),
+        .f = objective_described(
+            &memory, description_parsed(&memory, "{\"type\":\"table\",\"values\":[0,1,1,1]}"), 2, 1),
         .settings = {ESTIMATOR_COUPLED, 10, failure, .k_submodular = true, .monotone = true},
         .x = parsed_point(&memory, "[[0], [0.5]]")};
     tap_ok(walk_is_right(&state, &memory), "ten fair coins miss their radius no more often than promised");

@@ -3,6 +3,7 @@
 #include "base/number.h"
 #include "io/json.h"
 #include "io/report.h"
+#include "support/objectives.h"
 #include "support/tap.h"
 #include <limits.h>
 #include <string.h>
@@ -11,12 +12,6 @@ static ksub_error error;
 
 #define BAD(call, words) tap_refused((call), &error, KSUB_BAD_INPUT, (words), (words))
 #define WORDS(...) ((const char *const[]){__VA_ARGS__, NULL})
-
-static doc *parsed(pool *memory, const char *json) {
-    doc *root;
-    MUST(json_parse(&root, memory, json, strlen(json), &tap_error));
-    return root;
-}
 
 static bool is_written(const doc *root, json_style style, const char *expected) {
     SCOPED_TEXT(written);
@@ -45,9 +40,9 @@ static void test_building(pool *memory) {
 }
 
 static void test_reading(pool *memory) {
-    const doc *root =
-        parsed(memory, "{\"constraint\": true,\n\"o\": {\"w\": [[1, 2],\n[2.0, \"1/0\", 2.5, 1e99, null]],\n"
-                       "\"type\": \" Table \", \"long\": [1,\n\"x\", 1e999999999]}}");
+    const doc *root = description_parsed(
+        memory, "{\"constraint\": true,\n\"o\": {\"w\": [[1, 2],\n[2.0, \"1/0\", 2.5, 1e99, null]],\n"
+                "\"type\": \" Table \", \"long\": [1,\n\"x\", 1e999999999]}}");
     const doc *inner = doc_member(root, "o"), *rows = doc_member(inner, "w"), *row, *found;
     RATIONAL(number);
     matrix *values;
@@ -87,8 +82,9 @@ static void test_reading(pool *memory) {
 static ksub_report *sample_report(mpq_srcptr huge) {
     SCOPED_POOL(memory);
     SCOPED_TEXT(summary);
-    doc *fields = parsed(&memory, "{\"solution\": [2, 0], \"g\": {\"ratio\": \"1/2\", \"holds\": \"surely\"},"
-                                  "\"fine\": true, \"names\": [\"a\"]}");
+    doc *fields = description_parsed(
+        &memory, "{\"solution\": [2, 0], \"g\": {\"ratio\": \"1/2\", \"holds\": \"surely\"},"
+                 "\"fine\": true, \"names\": [\"a\"]}");
     matrix *gradient = matrix_new(&memory, 2, 1);
     if (gradient) {
         mpq_set(matrix_at(gradient, 1, 0), huge);

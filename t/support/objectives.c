@@ -7,7 +7,7 @@
 
 enum { MOST_NODES = 64, MOST_ARCS = 256 };
 
-const doc *description_parsed(pool *memory, const char *json) {
+doc *description_parsed(pool *memory, const char *json) {
     doc *description;
     MUST(json_parse(&description, memory, json, strlen(json), &tap_error));
     return description;

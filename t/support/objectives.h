@@ -7,7 +7,7 @@
 #include "model/objective.h"
 
 /* Both bail out if they fail. */
-const doc *description_parsed(pool *memory, const char *json);
+doc *description_parsed(pool *memory, const char *json);
 const objective *objective_described(pool *memory, const doc *description, int n, int k);
 
 /* f of the labels, straight from the description. Exact, but for entropy and features, which are within

@@ -3,6 +3,7 @@
 
 #include "base/limits.h"
 #include "extension/source.h"
+#include "model/denominator.h"
 
 typedef struct {
     gradient_source source;
@@ -44,10 +45,8 @@ static void read_row(const integer_point *point, const matrix *x, int item) {
     for (int column = 0; column < x->columns; column++)
         if (mpq_sgn(matrix_at(x, item, column)))
             mpz_lcm(units, units, mpq_denref(matrix_at(x, item, column)));
-    for (int pair = item * x->columns; pair < (item + 1) * x->columns; pair++) {
-        mpz_divexact(point->masses + pair, units, mpq_denref(x->entries + pair));
-        mpz_mul(point->masses + pair, point->masses + pair, mpq_numref(x->entries + pair));
-    }
+    for (int pair = item * x->columns; pair < (item + 1) * x->columns; pair++)
+        denominator_apply(point->masses + pair, x->entries + pair, units);
 }
 
 /* The common denominator is the shorter of the product of the rows' units, and a power of their least common
@@ -127,8 +126,7 @@ static void combine_terms(rational_source *self) {
     }
     for (int i = 0; i < self->list.count; i++) {
         const closed_term *term = self->list.terms + i;
-        mpz_divexact(self->multipliers + i, self->denominator, mpq_denref(term->scale));
-        mpz_mul(self->multipliers + i, self->multipliers + i, mpq_numref(term->scale));
+        denominator_apply(self->multipliers + i, term->scale, self->denominator);
         long bits = term->weight_bits + (long)mpz_sizeinbase(self->multipliers + i, 2);
         long below = (long)mpz_sizeinbase(self->denominator, 2);
         bits = below > bits ? below : bits;

@@ -3,6 +3,7 @@
 #include "base/limits.h"
 #include "extension/exact/combine.h"
 #include "extension/exact/offsets.h"
+#include "model/denominator.h"
 
 enum {
     GROUP_TERMS = 256,
@@ -76,8 +77,7 @@ static void axis_set_weights(axis *item, mpq_srcptr row, int k) {
             mpz_set_ui(weights + label, 0);
             continue;
         }
-        mpz_divexact(weights + label, item->scale, mpq_denref(row + label - 1));
-        mpz_mul(weights + label, weights + label, mpq_numref(row + label - 1));
+        denominator_apply(weights + label, row + label - 1, item->scale);
         mpz_sub(weights, weights, weights + label);
     }
     item->held = 0;

@@ -1,6 +1,5 @@
+#include "base/number.h"
 #include "io/import/cube.h"
-
-#include <stdlib.h>
 
 /* Finer bins let a few sensors tell every time apart, and then all choices are equally good. */
 enum { USUAL_BINS = 5 };
@@ -81,10 +80,6 @@ static ksub_status refuse_gap(const import_job *job, const cube *cells, int plac
     return input_blame(KSUB_BAD_INPUT, cells->sources[label]->name, error);
 }
 
-static int by_reading(const void *left, const void *right, void *values) {
-    return mpq_cmp((mpq_srcptr)values + *(const int *)left, (mpq_srcptr)values + *(const int *)right);
-}
-
 /* Points every gap of this sensor at the cell of its lower median. */
 static ksub_status fill_gaps(const import_job *job, cube *cells, int place, int label, ksub_error *error) {
     SCOPED_POOL(memory);
@@ -100,7 +95,7 @@ static ksub_status fill_gaps(const import_job *job, cube *cells, int place, int 
     }
     if (!count)
         return refuse_gap(job, cells, place, label, 0, "so are all its others", error);
-    qsort_r(present, (size_t)count, sizeof *present, by_reading, values);
+    rationals_order(present, count, values);
     for (int time = 0; time < cells->length; time++)
         if (cell_is_missing(cube_cell(cells, place, label, time)))
             *cube_at(cells, place, label, time) = *cube_at(cells, place, label, present[(count - 1) / 2]);

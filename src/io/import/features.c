@@ -1,6 +1,6 @@
+#include "base/number.h"
 #include "io/import/job.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 /* The cost of f is the product of the numbers of categories, so they are kept few. */
@@ -16,10 +16,6 @@ typedef struct {
 
 static const char *cell_at(const feature_table *table, int index, int column) {
     return sheet_cell(table->source, table->rows[index], column);
-}
-
-static int by_number(const void *left, const void *right, void *values) {
-    return mpq_cmp((mpq_srcptr)values + *(const int *)left, (mpq_srcptr)values + *(const int *)right);
 }
 
 /* Codes in ascending order. Equal numbers share one, and a bin ends once it has its share of the rows left.
@@ -52,7 +48,7 @@ static ksub_status code_numbers(int *codes, feature_table *table, int column, bo
         whole &= mpz_cmp_ui(mpq_denref(values + i), 1) == 0;
         order[i] = i;
     }
-    qsort_r(order, (size_t)count, sizeof *order, by_number, values);
+    rationals_order(order, count, values);
     assign_codes(codes, order, values, count, 0);
     if (codes[order[count - 1]] >= table->bins && !(is_target && whole)) {
         assign_codes(codes, order, values, count, table->bins);

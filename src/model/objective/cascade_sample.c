@@ -2,8 +2,8 @@
  * they are merged in order, so threads change nothing. */
 #include "base/keyset.h"
 #include "base/limits.h"
+#include "model/items.h"
 #include "model/objective/cascade.h"
-#include <stdlib.h>
 #include <string.h>
 
 enum {
@@ -62,10 +62,6 @@ static int explore(explorer *share, const cascade_graph *graph, int root, int to
     return count;
 }
 
-static int compare_ints(const void *a, const void *b) {
-    return *(const int *)a - *(const int *)b;
-}
-
 static bool draw_sample(explorer *share, const sampler *all, long sample) {
     const cascade_graph *graph = all->graph;
     rng generator = rng_seeded(all->seed, (uint64_t)sample);
@@ -84,7 +80,7 @@ static bool draw_sample(explorer *share, const sampler *all, long sample) {
     }
     int *record = (int *)share->samples.data + start;
     record[0] = (int)(share->samples.count - start - 1);
-    qsort(record + 1, (size_t)record[0], sizeof(int), compare_ints);
+    items_sort(record + 1, record[0]);
     return true;
 }
 

@@ -10,12 +10,6 @@ void weights_numerator(mpz_ptr out, const weight_list *weights, size_t index) {
         mpz_set(out, weights->wide + index);
 }
 
-void weights_value(mpq_ptr out, const weight_list *weights, size_t index) {
-    weights_numerator(mpq_numref(out), weights, index);
-    mpz_set(mpq_denref(out), weights->denominator);
-    mpq_canonicalize(out);
-}
-
 /* Finds the common denominator and the length of the longest numerator over it. */
 static ksub_status measure(int *bits, weight_list *weights, weight_entry_fn entry, const void *data,
                            const doc *place, ksub_error *error) {

@@ -14,7 +14,6 @@ typedef struct {
 } weight_list;
 
 void weights_numerator(mpz_ptr out, const weight_list *weights, size_t index);
-void weights_value(mpq_ptr out, const weight_list *weights, size_t index);
 
 /* The sum of the numerators. */
 void weights_total(mpz_ptr out, const weight_list *weights);

@@ -1,6 +1,7 @@
 #include "solve/polytope/rows.h"
 
 #include "base/limits.h"
+#include "model/denominator.h"
 #include "model/items.h"
 #include <string.h>
 
@@ -96,12 +97,10 @@ ksub_status scale_to_integers(mpz_ptr numerators, mpz_ptr denominator, mpq_srcpt
                 positive, LIMIT_SCALED_BITS);
     }
     for (int i = 0; i < count; i++) {
-        if (mpq_sgn(values + i) > 0) {
-            mpz_divexact(numerators + i, denominator, mpq_denref(values + i));
-            mpz_mul(numerators + i, numerators + i, mpq_numref(values + i));
-        } else {
+        if (mpq_sgn(values + i) > 0)
+            denominator_apply(numerators + i, values + i, denominator);
+        else
             mpz_set_ui(numerators + i, 0);
-        }
     }
     return KSUB_OK;
 }
