@@ -14,15 +14,12 @@ bool choices_flip(choices *source, mpq_srcptr probability) {
 static int pick_seeded(choices *source, mpq_srcptr weights, int count) {
     INTEGER(common);
     RATIONAL(left);
-    mpz_set_ui(common, 1);
-    for (int branch = 0; branch < count; branch++) {
-        mpz_lcm(common, common, mpq_denref(weights + branch));
+    denominator_common(common, weights, count);
+    for (int branch = 0; branch < count; branch++)
         mpq_add(left, left, weights + branch);
-    }
     INTEGER(tickets);
     INTEGER(drawn);
-    mpz_mul(tickets, mpq_numref(left), common);
-    mpz_divexact(tickets, tickets, mpq_denref(left));
+    denominator_apply(tickets, left, common);
     rng_integer_below(drawn, source->generator, tickets);
     rational_set_quotient(left, drawn, common);
     int branch = 0;

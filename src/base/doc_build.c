@@ -39,8 +39,7 @@ static bool as_decimal(mpz_ptr digits, size_t *places, mpq_srcptr value) {
     if (mpz_cmp_ui(digits, 1) != 0 || *places >= LIMIT_DIGITS)
         return false;
     mpz_ui_pow_ui(digits, 10, *places);
-    mpz_divexact(digits, digits, mpq_denref(value));
-    mpz_mul(digits, digits, mpq_numref(value));
+    denominator_apply(digits, value, digits);
     mpz_abs(digits, digits);
     return *places == 0 || mpz_sizeinbase(digits, 10) <= LIMIT_DIGITS;
 }

@@ -104,6 +104,18 @@ long rational_ceiling(mpq_srcptr value, long cap) {
     return whole < cap && rational_compare_long(value, whole) > 0 ? whole + 1 : whole;
 }
 
+void denominator_common(mpz_ptr out, mpq_srcptr values, int count) {
+    mpz_set_ui(out, 1);
+    for (int i = 0; i < count; i++)
+        if (!mpz_divisible_p(out, mpq_denref(values + i)))
+            mpz_lcm(out, out, mpq_denref(values + i));
+}
+
+void denominator_apply(mpz_ptr out, mpq_srcptr value, mpz_srcptr common) {
+    mpz_divexact(out, common, mpq_denref(value));
+    mpz_mul(out, out, mpq_numref(value));
+}
+
 static int by_value(const void *left, const void *right, void *values) {
     return mpq_cmp((mpq_srcptr)values + *(const int *)left, (mpq_srcptr)values + *(const int *)right);
 }

@@ -50,6 +50,11 @@ int rational_compare_long(mpq_srcptr value, long other);
 long rational_floor(mpq_srcptr value, long cap);
 long rational_ceiling(mpq_srcptr value, long cap);
 
+/* The least common denominator, however long it is. */
+void denominator_common(mpz_ptr out, mpq_srcptr values, int count);
+/* The numerator of `value` over `common`, which is a multiple of its denominator and may be `out`. */
+void denominator_apply(mpz_ptr out, mpq_srcptr value, mpz_srcptr common);
+
 /* Sorts indices into `values` by rising value. */
 void rationals_order(int *indices, int count, mpq_srcptr values);
 

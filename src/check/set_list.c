@@ -1,7 +1,6 @@
 #include "check/set_list.h"
 
 #include "base/number.h"
-#include "model/denominator.h"
 
 enum { MOST_SETS = 1 << 15 };
 
@@ -55,10 +54,7 @@ ksub_status set_list_new(set_list **out, pool *memory, const scope *family, ksub
 void set_list_heaviest(mpq_ptr out, set_list *sets, mpq_srcptr weights) {
     INTEGER(common);
     INTEGER(best);
-    mpz_set_ui(common, 1);
-    for (int item = 0; item < sets->n; item++)
-        if (!mpz_divisible_p(common, mpq_denref(weights + item)))
-            mpz_lcm(common, common, mpq_denref(weights + item));
+    denominator_common(common, weights, sets->n);
     for (int item = 0; item < sets->n; item++)
         denominator_apply(sets->weights + item, weights + item, common);
     for (size_t at = 0; at < sets->entries.count; at++) {

@@ -2,7 +2,6 @@
 
 #include "base/number.h"
 #include "extension/exact/exact.h"
-#include "model/denominator.h"
 
 typedef struct {
     const subject *about;
@@ -70,9 +69,8 @@ static item_set overweight_set(replay *state, mpq_srcptr weights, mpq_srcptr uni
     INTEGER(denominator);
     INTEGER(scaled_unit);
     INTEGER(limit);
-    mpz_set(denominator, mpq_denref(unit));
-    for (int item = 0; item < state->run->n; item++)
-        mpz_lcm(denominator, denominator, mpq_denref(weights + item));
+    denominator_common(denominator, weights, state->run->n);
+    mpz_lcm(denominator, denominator, mpq_denref(unit));
     for (int item = 0; item < state->run->n; item++)
         denominator_apply(state->scaled + item, weights + item, denominator);
     denominator_apply(scaled_unit, unit, denominator);

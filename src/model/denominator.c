@@ -15,11 +15,6 @@ ksub_status denominator_include(mpz_ptr common, mpz_srcptr denominator, ksub_err
     return KSUB_OK;
 }
 
-void denominator_apply(mpz_ptr out, mpq_srcptr value, mpz_srcptr common) {
-    mpz_divexact(out, common, mpq_denref(value));
-    mpz_mul(out, out, mpq_numref(value));
-}
-
 ksub_status numerators_check_size(size_t count, size_t bits, ksub_error *error) {
     if (bits > SHORT_BITS && count * (bits / 8) > LIMIT_LONG_NUMBER_BYTES)
         return FAIL(error, KSUB_PAST_LIMIT,

@@ -9,9 +9,6 @@
 /* Makes `common` a multiple of `denominator`. KSUB_PAST_LIMIT past LIMIT_DENOMINATOR_BITS. */
 ksub_status denominator_include(mpz_ptr common, mpz_srcptr denominator, ksub_error *error);
 
-/* The numerator of `value` over `common`, which is a multiple of its denominator. */
-void denominator_apply(mpz_ptr out, mpq_srcptr value, mpz_srcptr common);
-
 /* KSUB_PAST_LIMIT if this many long numerators are past LIMIT_LONG_NUMBER_BYTES. */
 ksub_status numerators_check_size(size_t count, size_t bits, ksub_error *error);
 

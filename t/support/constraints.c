@@ -1,9 +1,9 @@
 #include "support/constraints.h"
 
 #include "base/number.h"
-#include "io/json.h"
 #include "model/generate/generate.h"
 #include "model/packing.h"
+#include "support/objectives.h"
 #include "support/tap.h"
 #include <string.h>
 
@@ -13,9 +13,7 @@ ksub_status constraint_parse(constraint *out, pool *memory, const char *json, in
     char *quoted = pool_string(&scratch, json);
     for (char *at = quoted; (at = strchr(at, '\''));)
         *at = '"';
-    doc *description;
-    MUST(json_parse(&description, &scratch, quoted, strlen(quoted), &tap_error));
-    return constraint_read(out, memory, description, n, k, error);
+    return constraint_read(out, memory, description_parsed(&scratch, quoted), n, k, error);
 }
 
 constraint constraint_written(pool *memory, const char *json, int n) {

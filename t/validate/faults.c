@@ -1,6 +1,7 @@
 /* Each planted fault is caught at the default settings, named rightly, and shrunk to the items that it needs.
  */
 #include "io/report.h"
+#include "support/objectives.h"
 #include "support/tap.h"
 #include "validate/planted.h"
 #include <string.h>
@@ -78,11 +79,11 @@ static const plant plants[] = {
 
 /* The number of items in the first counterexample with this finding, or 0. */
 static long items_needed(const ksub_report *report, const char *finding) {
-    const doc *failures = doc_member(report_fields(report), "failures"), *failure;
+    const doc *failures = doc_member(report_fields(report), "failures");
     for (size_t i = 0; i < doc_count(failures); i++) {
         const char *fault, *explanation;
         int n;
-        MUST(doc_child(&failure, failures, i, &tap_error));
+        const doc *failure = array_at(failures, (int)i);
         MUST(doc_read_string(&fault, doc_member(failure, "fault"), &tap_error));
         MUST(doc_read_string(&explanation, doc_member(failure, "explanation"), &tap_error));
         const doc *description = doc_member(doc_member(failure, "case"), "instance");

@@ -2,8 +2,8 @@
 #include "extension/closed/form.h"
 
 #include "base/limits.h"
+#include "base/number.h"
 #include "extension/source.h"
-#include "model/denominator.h"
 
 typedef struct {
     gradient_source source;
@@ -41,10 +41,7 @@ static ksub_status check_work(const rational_source *self, size_t point_bits, si
 
 static void read_row(const integer_point *point, const matrix *x, int item) {
     mpz_ptr units = point->units + item;
-    mpz_set_ui(units, 1);
-    for (int column = 0; column < x->columns; column++)
-        if (mpq_sgn(matrix_at(x, item, column)))
-            mpz_lcm(units, units, mpq_denref(matrix_at(x, item, column)));
+    denominator_common(units, matrix_at(x, item, 0), x->columns);
     for (int pair = item * x->columns; pair < (item + 1) * x->columns; pair++)
         denominator_apply(point->masses + pair, x->entries + pair, units);
 }

@@ -1,9 +1,9 @@
 #include "extension/exact/plan.h"
 
 #include "base/limits.h"
+#include "base/number.h"
 #include "extension/exact/combine.h"
 #include "extension/exact/offsets.h"
-#include "model/denominator.h"
 
 enum {
     GROUP_TERMS = 256,

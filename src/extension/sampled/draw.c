@@ -13,9 +13,7 @@ static int sure_label(const matrix *x, int item) {
 /* Deals the same number of words to each unit of the common denominator; the rest are drawn again. */
 static void set_limits(uint64_t *limits, mpq_srcptr weights, int count) {
     INTEGER(common);
-    mpz_set_ui(common, 1);
-    for (int label = 0; label < count; label++)
-        mpz_lcm(common, common, mpq_denref(weights + label));
+    denominator_common(common, weights, count);
     uint64_t units = mpz_fits_ulong_p(common) ? mpz_get_ui(common) : 0;
     if (!units)
         return;

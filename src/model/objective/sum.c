@@ -1,6 +1,7 @@
 #include "model/objective/sum.h"
 
 #include "base/limits.h"
+#include "base/number.h"
 #include "model/denominator.h"
 #include "model/objective/kind.h"
 

@@ -1,5 +1,6 @@
 #include "model/objective/weights.h"
 
+#include "base/number.h"
 #include "model/denominator.h"
 #include "model/objective/kind.h"
 

@@ -1,7 +1,7 @@
 #include "solve/polytope/rows.h"
 
 #include "base/limits.h"
-#include "model/denominator.h"
+#include "base/number.h"
 #include "model/items.h"
 #include <string.h>
 
