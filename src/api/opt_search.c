@@ -111,6 +111,7 @@ static ksub_status search_known_function(opt_run *run, ksub_error *error) {
         if (found->stopped != STOP_WORK)
             return KSUB_OK;
         run->job.start = found->labels;
+        run->job.start_value = found->value;
         run->job.known_bound = found->upper_bound;
         TRY(count_solutions(&few, &known, run, METER_UNLIMITED, error));
     }

@@ -51,6 +51,14 @@ void meter_poll(const meter *work);
 /* Stops the meter as if its budget were spent, and fails likewise. */
 ksub_status meter_give_up(meter *work, ksub_error *error);
 
+static inline bool meter_gave_up(const meter *work) {
+    return work->stopped && work->spent <= work->budget;
+}
+
+static inline uint64_t meter_left(const meter *work) {
+    return !work ? METER_UNLIMITED : work->budget > work->spent ? work->budget - work->spent : 0;
+}
+
 /* Before each call of a user's f, on the operation's own thread: counts it, unless the operation must end. */
 ksub_status meter_query(meter *work, ksub_error *error);
 uint64_t meter_queries(const meter *work);

@@ -104,6 +104,7 @@ typedef struct {
     size_t first_failed;
     ksub_status status;
     ksub_error *error;
+    bool forecast;
 } metered_run;
 
 static void run_metered_task(void *data, size_t index, int worker) {
@@ -113,7 +114,7 @@ static void run_metered_task(void *data, size_t index, int worker) {
     if (job->phase)
         meter_progress(clock, index, job->count);
     ksub_error cause;
-    ksub_status status = meter_charge(clock, job->cost / job->count + 1, &cause);
+    ksub_status status = meter_charge(clock, run->forecast ? 0 : job->cost / job->count + 1, &cause);
     if (status == KSUB_OK)
         status = job->task(job->data, index, worker, clock, &cause);
     if (status == KSUB_OK)
@@ -127,26 +128,51 @@ static void run_metered_task(void *data, size_t index, int worker) {
     pthread_mutex_unlock(&run->recording);
 }
 
-ksub_status parallel_run(const parallel_job *job, meter *work, ksub_error *error) {
+/* Which worker overran, and by how much, depends on the threads. Whether the job did, does not. */
+static ksub_status settle(const metered_run *run, int threads, uint64_t left, meter *work) {
+    uint64_t taken = 0;
+    bool stopped = false;
+    for (int worker = 0; worker < threads; worker++) {
+        taken += run->clocks[worker].clock.spent;
+        stopped |= run->clocks[worker].clock.stopped != STOP_NONE;
+    }
+    if (!stopped && taken <= left) {
+        TRY(run->status);
+        return meter_charge(work, taken > run->job->cost ? taken - run->job->cost : 0, run->error);
+    }
+    if (work->budget < METER_UNLIMITED)
+        work->spent = work->budget + 1;
+    return meter_give_up(work, run->status == KSUB_PAST_LIMIT ? NULL : run->error);
+}
+
+static ksub_status run_metered(const parallel_job *job, bool forecast, meter *work, ksub_error *error) {
     lone_meter clocks[LIMIT_THREADS];
-    meter clock = meter_part(work, job->phase, METER_UNLIMITED);
+    uint64_t left = meter_left(work);
+    meter clock = meter_part(work, job->phase, forecast ? left : METER_UNLIMITED);
     if (work) {
-        uint64_t left = work->budget > work->spent ? work->budget - work->spent : 0;
         TRY(meter_charge(work, job->cost <= left ? job->cost : left + (work->budget < METER_UNLIMITED),
                          error));
         clock.phase = job->phase ? job->phase : work->phase;
         clock.done = work->done;
         clock.total = work->total;
         /* A short job adds no look at the clock to those of the meter. */
-        clock.next_look = job->cost < COST_A_THREAD ? METER_UNLIMITED : 0;
+        clock.next_look = job->cost < COST_A_THREAD && !forecast ? METER_UNLIMITED : 0;
     }
     int threads = job->threads < 1 ? 1 : job->threads < LIMIT_THREADS ? job->threads : LIMIT_THREADS;
     for (int worker = 0; worker < threads; worker++)
         clocks[worker].clock = clock;
     queue tasks = {.task = run_metered_task, .count = job->count, .watched = work};
-    metered_run run = {job, &tasks, clocks, PTHREAD_MUTEX_INITIALIZER, SIZE_MAX, KSUB_OK, error};
+    metered_run run = {job, &tasks, clocks, PTHREAD_MUTEX_INITIALIZER, SIZE_MAX, KSUB_OK, error, forecast};
     tasks.data = &run;
     run_queue(threads, &tasks);
     pthread_mutex_destroy(&run.recording);
-    return run.status;
+    return work && forecast ? settle(&run, threads, left, work) : run.status;
+}
+
+ksub_status parallel_run(const parallel_job *job, meter *work, ksub_error *error) {
+    return run_metered(job, false, work, error);
+}
+
+ksub_status parallel_run_forecast(const parallel_job *job, meter *work, ksub_error *error) {
+    return run_metered(job, true, work, error);
 }

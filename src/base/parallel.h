@@ -34,4 +34,8 @@ typedef struct {
  * starts. Of several failures that with the least index is returned, whatever the number of threads. */
 ksub_status parallel_run(const parallel_job *job, meter *work, ksub_error *error);
 
+/* The same where the cost is a forecast, and the tasks charge their true work. Their clocks have the budget
+ * that is left, and the meter pays for what they take beyond the forecast. */
+ksub_status parallel_run_forecast(const parallel_job *job, meter *work, ksub_error *error);
+
 #endif

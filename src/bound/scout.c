@@ -24,6 +24,7 @@ ksub_status scout_new(scout **out, pool *memory, const gauge *measure, const blo
         at->terms[term] = tracker_new(memory, measure->terms[term].f);
         if (!at->terms[term])
             return OUT_OF_MEMORY(error);
+        at->terms[term]->work = work;
     }
     if (measure->whole) {
         TRY(cursor_new(&at->whole, memory, measure->f, error));
@@ -55,7 +56,7 @@ static uint64_t change_cost(const scout *at, int pair) {
     for (int term = 0; term < at->measure->term_count; term++) {
         const objective *f = at->measure->terms[term].f;
         const coverage_data *sets = objective_as_coverage(f);
-        cost += sets ? 2 * cover_cost(sets, pair) : f->kind->surcharge ? CALL_COST : 2 * usual_cost(f);
+        cost += sets ? 2 * cover_cost(sets, pair) : f->forecast ? CALL_COST : 2 * objective_flat_gain_cost(f);
     }
     return cost;
 }

@@ -8,16 +8,17 @@ static uint64_t gain_cost(scout *at, int term) {
         return at->gain_costs[term];
     const gauge_term *part = at->measure->terms + term;
     const objective *f = part->f;
-    int64_t cost = (int64_t)usual_cost(f) / (part->priced ? 2 : 1);
+    int64_t cost = (int64_t)objective_flat_gain_cost(f) / (part->priced ? 2 : 1);
     if (f->kind == &entropy_kind)
         cost = (int64_t)entropy_gain_cost(at->terms[term]);
-    else if (f->kind->surcharge)
-        cost += f->kind->surcharge(f, at->labels, at->count) / f->k;
     return at->gain_costs[term] = (uint64_t)ticks_max(cost, CALL_COST) + (part->factor ? 0 : WIDE_COST);
 }
 
 uint64_t scout_gain_cost(scout *at) {
-    uint64_t cost = at->whole ? usual_cost(at->measure->f) + WIDE_COST : 0;
+    const objective *f = at->measure->f;
+    uint64_t cost = at->whole ? objective_flat_gain_cost(f) + WIDE_COST : 0;
+    if (f->forecast)
+        cost += (f->forecast + (uint64_t)f->kind->surcharge(f, at->labels, at->count)) / (uint64_t)f->k;
     for (int term = 0; term < at->measure->term_count; term++)
         cost += gain_cost(at, term);
     return cost;

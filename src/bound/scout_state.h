@@ -24,10 +24,6 @@ struct scout {
     mpq_ptr number;
 };
 
-static inline uint64_t usual_cost(const objective *f) {
-    return f->gains_cost / ((uint64_t)f->n * (uint64_t)f->k);
-}
-
 static inline uint64_t cover_cost(const coverage_data *sets, int pair) {
     uint64_t length = (uint64_t)(sets->covers.starts[pair + 1] - sets->covers.starts[pair]);
     return sets->covers.count > CACHED_PAIRS ? 60 + 4 * length : 15 + 2 * length;

@@ -35,7 +35,8 @@ static ksub_status begin(checked_solve *run, pool *memory, const instance *probl
 }
 
 static ksub_status enumerate(int *labels, mpq_ptr value, task *given, ksub_error *error) {
-    meter *stage = task_begin_stage(given, "enumeration", METER_UNLIMITED);
+    meter *stage = task_begin_stage(given, "enumeration",
+                                    given->problem.f->forecast ? 4 * enumeration_work : METER_UNLIMITED);
     if (given->values)
         return optimum_in_table(labels, value, &given->family, given->values, stage, error);
     if (objective_is_callback(given->problem.f)) {

@@ -12,7 +12,7 @@ typedef struct {
     rng generator;
     int n, k;
     int most; /* items in an assignment */
-    uint64_t move_cost, value_cost;
+    uint64_t move_cost;
     /* A list of all items with a label each. The cursor has the first `size` of them. */
     int *items, *labels;
     int size;
@@ -114,7 +114,6 @@ static ksub_status try_rise(sampler *self, int label, ksub_error *error) {
 }
 
 static ksub_status try_inequality(sampler *self, bool gains_fall, ksub_error *error) {
-    TRY(meter_charge(self->probe->work, 4 * self->value_cost, error));
     swap_items(self, self->n - 1, rng_between(&self->generator, self->size, self->n - 1));
     int k = self->k, label = rng_between(&self->generator, 1, k);
     if (self->size + 2 <= self->most && !gains_fall && (k == 1 || rng_below(&self->generator, 3)))
@@ -126,13 +125,12 @@ static ksub_status try_inequality(sampler *self, bool gains_fall, ksub_error *er
 /* The values of some kinds grow dear with the number of items. `labels` is still all 0. */
 static ksub_status find_costs(sampler *self, const objective *f, ksub_error *error) {
     SCOPED_POOL(scratch);
-    self->move_cost = MOVE_COST + (objective_is_callback(f) ? 0 : f->gains_cost / (uint64_t)(f->n * f->k));
+    self->move_cost = MOVE_COST + (objective_is_callback(f) ? 0 : objective_flat_gain_cost(f));
     for (self->most = f->n;; self->most -= (self->most + 3) / 4) {
         const objective *costed = objective_costed_near(&scratch, f, self->labels, self->most);
         if (!costed)
             return OUT_OF_MEMORY(error);
-        self->value_cost = costed->value_cost - f->value_cost;
-        if (self->value_cost <= DEAREST_VALUE || self->most <= 2)
+        if (costed->forecast <= DEAREST_VALUE || self->most <= 2)
             return KSUB_OK;
     }
 }

@@ -36,7 +36,10 @@ static ksub_status add_term(term_list *terms, pool *memory, const objective *f, 
     mpq_set_z(term->unit, f->denominator);
     mpq_div(term->unit, weight, term->unit);
     term->at = tracker_new(memory, f);
-    return term->at ? KSUB_OK : OUT_OF_MEMORY(error);
+    if (!term->at)
+        return OUT_OF_MEMORY(error);
+    term->at->work = terms->work;
+    return KSUB_OK;
 }
 
 static ksub_status add_terms(term_list *terms, pool *memory, const objective *f, mpq_srcptr weight,
@@ -73,7 +76,7 @@ void terms_set_scale(term_list *terms, mpq_srcptr scale) {
 }
 
 static ksub_status charge_call(term_list *terms, const objective *f, ksub_error *error) {
-    return meter_charge(terms->work, CALL_COST + f->gains_cost / (uint64_t)(f->n * f->k), error);
+    return meter_charge(terms->work, CALL_COST + objective_flat_gain_cost(f), error);
 }
 
 static ksub_status relabel(term_list *terms, audit_term *term, int pair, bool chosen, ksub_error *error) {

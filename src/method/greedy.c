@@ -3,7 +3,7 @@
 #include "base/number.h"
 #include <string.h>
 
-enum { COMPARISON_COST = 25, SIFT_COST = 12 * COMPARISON_COST };
+enum { COMPARISON_COST = 25, SIFT_COST = 12 * COMPARISON_COST, HASTY_SHARE = 16 };
 
 typedef struct {
     int item, label;
@@ -89,7 +89,20 @@ static ksub_status fill(heap *queue, pool *memory, const greedy_job *job, ksub_e
 typedef struct {
     int *items;
     int count;
+    candidate leader; /* of those whose gain is fresh; its label is 0 if there is none */
+    uint64_t due;     /* in haste, the work by which the next pick is made */
 } picks;
+
+static void begin_pick(picks *made, const greedy_haste *haste) {
+    made->leader.label = 0;
+    if (haste)
+        made->due = haste->work->spent + meter_left(haste->work) / HASTY_SHARE;
+}
+
+static bool is_overdue(const picks *made, const greedy_haste *haste) {
+    return haste && made->leader.label && haste->work->spent > haste->patience &&
+           haste->work->spent > made->due;
+}
 
 /* Laziness rests on gains that never rise, so a fresh gain is held against the one that it replaces. */
 static ksub_status watch_fresh_gain(const candidate *stale, mpq_srcptr gain, const picks *made,
@@ -120,13 +133,15 @@ static ksub_status take(const candidate *best, picks *made, const greedy_job *jo
         gain_of(gain, best, job);
         mpq_add(job->value, job->value, gain);
     }
-    return cursor_set(job->position, best->item, best->label, error);
+    TRY(cursor_set(job->position, best->item, best->label, error));
+    begin_pick(made, job->haste);
+    return KSUB_OK;
 }
 
 ksub_status greedy_extend(const greedy_job *job, ksub_error *error) {
     SCOPED_POOL(memory);
     RATIONAL(gain);
-    picks made = {job->order ? job->order : POOL_ARRAY(&memory, int, job->n), 0};
+    picks made = {.items = job->order ? job->order : POOL_ARRAY(&memory, int, job->n)};
     if (!made.items)
         return OUT_OF_MEMORY(error);
     heap queue;
@@ -136,12 +151,20 @@ ksub_status greedy_extend(const greedy_job *job, ksub_error *error) {
         bool fits = packing_fits(job->set, top->item, top->label);
         TRY(packing_charge(job->set, SIFT_COST, error));
         if (fits && top->measured_at < made.count) {
+            if (is_overdue(&made, job->haste)) {
+                job->haste->used = true;
+                TRY(take(&made.leader, &made, job, error));
+                continue;
+            }
             TRY(cursor_gain(gain, job->position, top->item, top->label, error));
             TRY(watch_fresh_gain(top, gain, &made, job, error));
             set_key(top, gain, job);
             top->measured_at = made.count;
-            if (mpq_sgn(gain) > 0)
+            if (mpq_sgn(gain) > 0) {
+                if (job->haste && (!made.leader.label || precedes(top, &made.leader)))
+                    made.leader = *top;
                 continue;
+            }
         } else if (fits) {
             TRY(take(top, &made, job, error));
         }

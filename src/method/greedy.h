@@ -6,6 +6,14 @@
 #include "model/cursor.h"
 #include "model/packing.h"
 
+/* Once the meter has spent `patience`, a pick may take only a share of the work that is left, and is then the
+ * best of the pairs tried. That proves no ratio, but fills a solution that a stop would leave half empty. */
+typedef struct {
+    const meter *work;
+    uint64_t patience;
+    bool used; /* becomes true at the first pick that may not be greedy's */
+} greedy_haste;
+
 typedef struct {
     int n, k;
     cursor *position;  /* at the labels of `set`; both end at the result */
@@ -17,6 +25,7 @@ typedef struct {
     int *order;          /* gets the items in the order added */
     mpq_ptr value;       /* each gain taken is added to it */
     watch *guard;        /* is shown each gain that rose */
+    greedy_haste *haste;
 } greedy_job;
 
 /* If it fails or is stopped, the set, the order and the value are those of the picks so far. */

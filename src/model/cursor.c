@@ -32,7 +32,7 @@ ksub_status cursor_new(cursor **out, pool *memory, const objective *f, ksub_erro
     if (!position || !at || !wide || !values)
         return OUT_OF_MEMORY(error);
     *position = (cursor){.f = f, .at = at, .numerator = {0, wide}, .value = values, .base = values + 1};
-    position->gain_cost = f->gains_cost / ((uint64_t)f->n * (uint64_t)f->k) + RATIONAL_COST;
+    position->gain_cost = objective_flat_gain_cost(f) + RATIONAL_COST;
     if (f->kind->stacked) {
         position->assigned = POOL_ARRAY(memory, assignment, f->n);
         if (!position->assigned)
@@ -43,7 +43,7 @@ ksub_status cursor_new(cursor **out, pool *memory, const objective *f, ksub_erro
 }
 
 void cursor_attach(cursor *position, meter *work, watch *guard) {
-    position->work = work;
+    position->work = position->at->work = work;
     position->guard = guard;
 }
 

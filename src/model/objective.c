@@ -1,5 +1,6 @@
 #include "model/objective.h"
 
+#include "base/number.h"
 #include "model/objective/kind.h"
 #include "model/objective/sum.h"
 
@@ -16,7 +17,33 @@ const objective *objective_costed_near(pool *memory, const objective *f, const i
     *costed = *f;
     costed->value_cost += (uint64_t)surcharge;
     costed->gains_cost += (uint64_t)(surcharge * f->n);
+    costed->forecast += (uint64_t)surcharge;
     return costed;
+}
+
+bool objective_has_ceiling(const objective *f) {
+    const sum_data *sum = objective_as_sum(f);
+    for (int term = 0; sum && term < sum->count; term++)
+        if (objective_has_ceiling(sum->terms[term]))
+            return true;
+    return f->kind->ceiling;
+}
+
+ksub_status objective_ceiling(mpq_ptr out, const objective *f, meter *work, ksub_error *error) {
+    const sum_data *sum = objective_as_sum(f);
+    if (f->kind->ceiling)
+        return f->kind->ceiling(out, f, work, error);
+    if (!sum) {
+        rational_set_quotient(out, f->bound, f->denominator);
+        return KSUB_OK;
+    }
+    RATIONAL(part);
+    mpq_set_ui(out, 0, 1);
+    for (int term = 0; term < sum->count; term++) {
+        TRY(objective_ceiling(part, sum->terms[term], work, error));
+        rational_add_product(out, sum->weights + term, part);
+    }
+    return KSUB_OK;
 }
 
 bool objective_gains_fall(const objective *f) {

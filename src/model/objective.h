@@ -26,9 +26,17 @@ struct objective {
     /* Roughly the nanoseconds that one value, and one cursor_gains call, take. Counted from the sizes and
      * never timed, so that plans made from them are the same on every machine. */
     uint64_t value_cost, gains_cost;
+    /* Not 0 if a value grows dear with the set, past any estimate. This much of value_cost, and n times as
+     * much of gains_cost, is then only a forecast for plans: a cursor charges the true work in its place. */
+    uint64_t forecast;
     bool thread_safe; /* false for callbacks */
     void *data;
 };
+
+/* What is charged for each gain beside that true work. */
+static inline uint64_t objective_flat_gain_cost(const objective *f) {
+    return (f->gains_cost - f->forecast * (uint64_t)f->n) / ((uint64_t)f->n * (uint64_t)f->k);
+}
 
 /* Reads the "objective" of an instance. `options` is only for progress and threads, and may be NULL. */
 ksub_status objective_read(objective **out, pool *memory, const doc *description, int n, int k,
@@ -56,6 +64,11 @@ const objective *objective_metered(pool *memory, const objective *f, meter *work
 bool objective_gains_fall(const objective *f);
 
 ksub_status objective_value(mpq_ptr out, const objective *f, const int *labels, ksub_error *error);
+
+/* Whether f has an entropy or features in it, which level off far below the sum of their gains; and for such
+ * an f a number that no value passes. */
+bool objective_has_ceiling(const objective *f);
+ksub_status objective_ceiling(mpq_ptr out, const objective *f, meter *work, ksub_error *error);
 
 /* The same function, with its costs counted for this assignment or any of `size` items, whichever is dearer.
  * `f` must outlive it. NULL when memory runs out. */

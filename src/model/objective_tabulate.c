@@ -85,7 +85,6 @@ typedef struct {
 } job;
 
 static ksub_status fill_block(void *data, size_t block, int worker, meter *clock, ksub_error *error) {
-    (void)clock;
     const job *all = data;
     block_worker *self = all->workers + worker;
     if (!self->state) {
@@ -94,6 +93,8 @@ static ksub_status fill_block(void *data, size_t block, int worker, meter *clock
     }
     if (!self->state || !self->prefix)
         return OUT_OF_MEMORY(error);
+    if (all->filler.fill == walk_block)
+        ((walker *)self->state)->at->work = clock;
     table_labels(self->prefix, all->values, block * (all->values->size / all->blocks));
     return all->filler.fill(all->values, self->state, self->prefix, all->depth, block, error);
 }

@@ -80,7 +80,7 @@ static long count_rounds(const influence_data *data, const spread_question *aske
     long nodes = data->graph.nodes, rounds = asked->samples ? (asked->samples - 1) / nodes + 1 : data->rounds;
     uint64_t most = LIMIT_SAMPLES / (uint64_t)(nodes * data->graph.k);
     const meter *work = asked->work;
-    uint64_t left = !work ? METER_UNLIMITED : work->budget > work->spent ? work->budget - work->spent : 0;
+    uint64_t left = meter_left(work);
     uint64_t affordable = left / sample_cost(data) / (uint64_t)nodes;
     most = affordable < most ? affordable : most;
     return (uint64_t)rounds <= most ? rounds : most ? (long)most : 1;

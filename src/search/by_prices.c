@@ -101,8 +101,12 @@ ksub_status bound_by_prices(bounding *out, worker *self, node *at, line *rest, k
     if (status != KSUB_OK && (meter_absorb(&self->work, status) != KSUB_OK || steps.best >= at->bound))
         return status;
 
+    bool offering = !self->land->unguided && steps.best > self->best->limit;
+    bool dear = self->land->measure.f->forecast; /* such a value must stay stoppable */
+    if (offering && dear)
+        TRY(meter_absorb(&self->work, worker_offer_heaviest(self, error)));
     uint64_t next_look = worker_wind_up(self);
-    if (!self->land->unguided && steps.best > self->best->limit)
+    if (offering && !dear)
         TRY(worker_offer_heaviest(self, error));
     for (int place = 0; place < at->region.open_count; place++)
         self->masses[place] /= weight;

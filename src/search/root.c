@@ -1,10 +1,8 @@
 /* Everything before the first branch. */
 #include "bound/region.h"
-#include "model/objective/entropy_read.h"
 #include "search/run.h"
 #include "search/steps.h"
 #include <stdlib.h>
-#include <string.h>
 
 enum { FIRST_ROUNDS = 100, FIRST_MOVES = 30, HEAD_START = 100000000, ANCHOR_PASSES = 3000 };
 
@@ -146,12 +144,12 @@ static ksub_status open_market(search_state *run, worker *self, ksub_error *erro
     return pricing_suggest(root->prices, self->book, self->pairs, count, error);
 }
 
-/* Once all times are told apart, gains that allow for rounding can never show that nothing more is gained. */
+/* Where f levels off, gains that allow for rounding can never show that nothing more is gained. */
 static ksub_status find_ceiling(search_state *run, worker *self, ksub_error *error) {
     mpq_ptr ceiling = pool_rationals(run->memory, 1);
     if (!ceiling)
         return OUT_OF_MEMORY(error);
-    TRY(entropy_ceiling(ceiling, run->land.measure.f, &self->work, error));
+    TRY(objective_ceiling(ceiling, run->land.measure.f, &self->work, error));
     if (run->known_bound)
         rational_keep_min(ceiling, run->known_bound);
     run->known_bound = ceiling;
@@ -159,7 +157,7 @@ static ksub_status find_ceiling(search_state *run, worker *self, ksub_error *err
 }
 
 ksub_status root_improve(search_state *run, ksub_error *error) {
-    if (strcmp(run->land.measure.f->type, "entropy") == 0 && !run->job->proof)
+    if (objective_has_ceiling(run->land.measure.f) && !run->job->proof)
         TRY(run_stage(run, find_ceiling, METER_UNLIMITED, error));
     if (!standing_suffices(run) && !run->job->unguided)
         TRY(run_stage(run, fill_greedily, METER_UNLIMITED, error));

@@ -108,7 +108,7 @@ static ksub_status take_in(search_state *run, task *job, ksub_error *error) {
         wander_narrow(&run->walk, &run->land);
     run->result->nodes += job->nodes;
     run->settled = job->settled > run->settled ? job->settled : run->settled;
-    if (job->too_deep)
+    if (job->blocked)
         run->result->stopped = STOP_WORK;
     int64_t start = 0;
     if (job->proving) {

@@ -13,12 +13,8 @@ static ksub_status evaluate_start(search_result *out, mpq_ptr numbers, const sea
     out->baseline = numbers;
     out->value = numbers + 1;
     mpq_set(out->value, out->baseline);
-    if (!job->start)
-        return KSUB_OK;
-    RATIONAL(value);
-    TRY(objective_value(value, problem->f, job->start, error));
-    if (mpq_cmp(value, out->value) > 0) {
-        mpq_set(out->value, value);
+    if (job->start && mpq_cmp(job->start_value, out->value) > 0) {
+        mpq_set(out->value, job->start_value);
         memcpy(out->labels, job->start, bytes);
     }
     return KSUB_OK;

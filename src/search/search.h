@@ -10,8 +10,9 @@ typedef struct {
     const instance *problem; /* f already metered */
     mpq_srcptr defect;       /* f is within this of a function whose gains never rise; NULL for f->radius */
     const int *start;        /* feasible, or NULL */
-    mpq_srcptr gap;          /* stop once value - f(fixed) >= (1 - gap)(bound - f(fixed)); NULL for 0 */
-    mpq_srcptr known_bound;  /* a valid upper bound from elsewhere, or NULL; unused for a proof */
+    mpq_srcptr start_value;
+    mpq_srcptr gap;         /* stop once value - f(fixed) >= (1 - gap)(bound - f(fixed)); NULL for 0 */
+    mpq_srcptr known_bound; /* a valid upper bound from elsewhere, or NULL; unused for a proof */
     int threads;
     meter *work;        /* or NULL */
     watch *guard;       /* or NULL */

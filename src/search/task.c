@@ -25,13 +25,14 @@ static ksub_status visit(task *job, worker *self, node *at, ksub_error *error) {
         free(at);
         return KSUB_OK;
     }
-    job->too_deep |= at->depth >= job->most_depth;
+    job->blocked |= at->depth >= job->most_depth;
     bool later = job->nodes && (self->work.spent >= job->quantum || at->bound < job->floor);
-    if (later || job->too_deep || meter_stopped(&self->work))
+    if (later || job->blocked || meter_stopped(&self->work))
         return leave(job, at, error);
     offspring children;
     ksub_status status = node_expand(&children, self, at, error);
     if (status != KSUB_OK) {
+        job->blocked |= meter_gave_up(&self->work);
         TRY(leave(job, at, error));
         return meter_absorb(&self->work, status);
     }
@@ -82,7 +83,7 @@ void task_run(task *job, worker *self) {
     self->settled = -ENDLESS_TICKS;
     scout_restart(self->at);
     job->nodes = 0;
-    job->too_deep = false;
+    job->blocked = false;
     self->plunging = job->kind == TASK_PLUNGE;
     job->status = perform(job, self, &job->error);
     job->work = self->work;

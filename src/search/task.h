@@ -27,7 +27,7 @@ typedef struct {
     vector stack, left; /* of nodes; the holes of those left count from the start of the piece */
     int128 settled;
     uint64_t nodes;
-    bool too_deep;
+    bool blocked; /* a node is past a limit, of depth or of f, which no more work would lift */
     ksub_status status;
     ksub_error error;
 } task;

@@ -18,7 +18,18 @@ static uint64_t pair_work(const task *given) {
     return PAIR_COST * (uint64_t)(given->problem.n * given->problem.k);
 }
 
+static ksub_status bound_by_ceiling(standing *so_far, task *given, ksub_error *error) {
+    RATIONAL(bound);
+    meter *work = begin(given, first_work).work;
+    ksub_status status = objective_ceiling(bound, given->described, work, error);
+    if (status == KSUB_OK)
+        standing_tighten(so_far, bound);
+    return meter_absorb(work, status);
+}
+
 ksub_status bounding_first(standing *so_far, task *given, const opening *first, ksub_error *error) {
+    if (objective_has_ceiling(given->described))
+        TRY(bound_by_ceiling(so_far, given, error));
     if (!first->gains)
         return KSUB_OK;
     RATIONAL(bound);
@@ -33,14 +44,14 @@ ksub_status bounding_first(standing *so_far, task *given, const opening *first, 
 static ksub_status bound_along(standing *so_far, task *given, solution_path path, ksub_error *error) {
     if (!so_far->bounded || standing_is_optimal(so_far))
         return KSUB_OK;
-    uint64_t each = given->problem.f->gains_cost + pair_work(given), worth = task_spent(given) / 4;
-    uint64_t affordable = (worth < least_along_work ? least_along_work
-                           : worth < along_work     ? worth
-                                                    : along_work) /
-                          each;
-    int most = objective_is_callback(given->problem.f) ? ASKED_PREFIXES : MOST_PREFIXES;
+    const objective *f = given->problem.f;
+    uint64_t each = f->gains_cost + pair_work(given), worth = task_spent(given) / 4;
+    worth = worth < least_along_work ? least_along_work : worth < along_work ? worth : along_work;
+    uint64_t affordable = worth / each;
+    int most = objective_is_callback(f) ? ASKED_PREFIXES : MOST_PREFIXES;
     path.prefixes = affordable >= (uint64_t)most ? most : (int)affordable + !affordable;
-    bound_job job = begin(given, along_work + 4 * each);
+    uint64_t forecast = f->forecast * (uint64_t)f->n;
+    bound_job job = begin(given, along_work + 4 * (each - forecast) + (forecast ? worth : 0));
     RATIONAL(bound);
     mpq_set(bound, so_far->bound);
     ksub_status status = upper_bound_along(bound, &job, &path, error);

@@ -38,6 +38,7 @@ static ksub_status search(const finale *end, mpq_srcptr gap, uint64_t budget, pr
     search_job job = {.problem = &problem,
                       .defect = defect,
                       .start = so_far->best.labels,
+                      .start_value = so_far->best.value,
                       .gap = gap,
                       .known_bound = so_far->bounded ? so_far->bound : NULL,
                       .threads = given->settings->threads,

@@ -12,7 +12,7 @@ typedef struct {
     mpq_ptr largest_gain; /* M */
     incumbent single;     /* the fixed pairs and the best one more */
     incumbent greedy;
-    bool complete;             /* greedy ran to its end */
+    bool complete;             /* greedy ran to its end, and never in haste */
     int *picks, *order, count; /* of greedy by gain: its n labels, and its items as they were added */
 } opening;
 

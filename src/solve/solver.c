@@ -133,8 +133,9 @@ static void prefer(solver *work, const guarantee *other) {
 static stop_reason find_stop(const solver *work) {
     if (task_is_over(&work->given))
         return meter_stopped(work->given.whole);
-    bool unfinished =
-        is_automatic(work) ? work->searched.unfinished : work->uses_method && work->method.starved;
+    bool unfinished = is_automatic(work)  ? work->searched.unfinished
+                      : work->uses_method ? work->method.starved
+                                          : !work->first.complete;
     return unfinished ? STOP_WORK : STOP_NONE;
 }
 
@@ -155,7 +156,7 @@ ksub_status solver_conclude(solver *work, pool *memory, ksub_error *error) {
     work->promise = solver_own_promise(work);
     if (is_automatic(work) || (work->uses_method && work->method.starved))
         prefer(work, &work->of_greedy);
-    if (is_automatic(work) || task_is_over(given))
+    if (is_automatic(work) || task_is_over(given) || (work->stopped && !work->first.complete))
         prefer(work, &work->of_bound);
     return KSUB_OK;
 }

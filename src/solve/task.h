@@ -38,7 +38,8 @@ meter *task_begin_stage(task *given, const char *phase, uint64_t budget);
 /* All the work so far. */
 uint64_t task_spent(const task *given);
 
-/* Whether the operation must end: by its time limit, its queries or a cancel. */
+/* Whether the operation must end: by its time limit, its queries, a cancel, or an opening that came to
+ * nothing. */
 bool task_is_over(const task *given);
 
 #endif

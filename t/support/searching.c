@@ -102,6 +102,10 @@ const char *searching_fault(search_outcome *out, const instance *problem, const 
     instance asked = *problem;
     search_job job = trial->job;
     job.problem = &asked;
+    RATIONAL(start_value);
+    if (job.start)
+        MUST(objective_value(start_value, problem->f, job.start, &tap_error));
+    job.start_value = start_value;
     if (trial->as_oracle) {
         objective *f;
         MUST(objective_from_callback(&f, &memory, problem->n, problem->k, ask, (void *)problem->f,

@@ -167,7 +167,7 @@ static ksub_status take_samples(void *data, size_t task, int number, meter *cloc
     worker *self = job->engine->workers + number;
     rng stream;
     choices seeded = choices_seeded(&stream), *given = job->engine->settings->draws;
-    cursor_attach(self->position, job->samples_a_task == 1 ? clock : NULL, NULL);
+    cursor_attach(self->position, job->samples_a_task == 1 || job->engine->f->forecast ? clock : NULL, NULL);
     long first = (long)task * job->samples_a_task;
     for (long sample = first; sample < first + job->samples_a_task && sample < pass->samples; sample++) {
         stream = rng_seeded(job->seed, (uint64_t)sample);
@@ -216,8 +216,9 @@ ksub_status sampler_run(pass_totals *out, sampler *engine, const sampling_pass *
         worker_start(workers + i, engine, pass);
     uint64_t before = count_queries(engine);
     const char *phase = pass->work && !pass->work->phase ? "sampling" : NULL;
-    ksub_status status = parallel_run(&(parallel_job){take_samples, &job, (size_t)tasks, count, cost, phase},
-                                      pass->work, error);
+    parallel_job all = {take_samples, &job, (size_t)tasks, count, cost, phase};
+    ksub_status status =
+        (engine->f->forecast ? parallel_run_forecast : parallel_run)(&all, pass->work, error);
     if (status != KSUB_OK)
         return status == KSUB_REFUTED ? show_first_refutation(engine, count, error) : status;
     for (int i = 0; i < count && settings->guard; i++)

@@ -128,34 +128,100 @@ ksub_status bayes_read(bayes_model *out, pool *memory, const doc *description, i
     return KSUB_OK;
 }
 
-/* The terms of H(features) for the outcomes that extend one whose probability with each class is `joint`. */
-static int128 outcome_entropy(const bayes_model *model, const bayes_target *target, const uint64_t *joint,
-                              const int *features, int count, uint64_t *scratch) {
+enum { TO_GRID = PROBABILITY_BITS + LOGARITHM_BITS - GRID_BITS };
+
+/* A prior is less than a unit of 2^-63 off, which moves its term by at most 63 units. The logarithms add less
+ * than a unit of the grid, and each of the two shifts loses less than one. */
+int64_t bayes_target_entropy(const bayes_model *model, int target) {
+    const bayes_target *own = &model->targets[target];
     int128 entropy = 0;
-    int classes = target->classes, end = model->first_category[*features + 1];
-    for (int x = model->first_category[*features]; x < end; x++) {
-        const uint64_t *likelihoods = target->likelihoods + x * classes;
+    for (int y = 0; y < own->classes; y++)
+        entropy += fixed_entropy_term(&model->logs, own->priors[y]);
+    return (int64_t)(entropy >> TO_GRID) + ((63L * own->classes) >> (PROBABILITY_BITS - GRID_BITS)) + 3;
+}
+
+typedef struct {
+    uint64_t cost, paid;
+    meter *work;
+    ksub_error *error;
+} bill;
+
+static inline ksub_status pay_instalments(bill *due) {
+    for (; due->cost - due->paid >= BAYES_INSTALMENT; due->paid += BAYES_INSTALMENT)
+        TRY(meter_charge(due->work, BAYES_INSTALMENT, due->error));
+    return KSUB_OK;
+}
+
+static ksub_status pay_in_full(bill *due) {
+    TRY(pay_instalments(due));
+    return meter_charge(due->work, due->cost - due->paid, due->error);
+}
+
+ksub_status bayes_charge_again(const bayes_value *value, meter *work, ksub_error *error) {
+    return pay_in_full(&(bill){value->cost, 0, work, error});
+}
+
+typedef struct {
+    const bayes_model *model;
+    const bayes_target *target;
+    int128 entropy;
+    bill due;
+} outcome_walk;
+
+static inline void count_outcomes(outcome_walk *walk, int feature) {
+    walk->due.cost += (uint64_t)bayes_categories(walk->model, feature) * bayes_outcome_cost(walk->target);
+}
+
+/* Both add the terms of H(features) for the outcomes that extend one whose probability with each class is
+ * `joint`. */
+static inline void add_last_outcomes(outcome_walk *walk, const uint64_t *joint, int feature) {
+    const bayes_model *model = walk->model;
+    int classes = walk->target->classes;
+    int128 entropy = 0;
+    for (int x = model->first_category[feature]; x < model->first_category[feature + 1]; x++) {
+        const uint64_t *likelihoods = walk->target->likelihoods + x * classes;
+        uint64_t p = 0;
+        for (int y = 0; y < classes; y++)
+            p += fixed_product(joint[y], likelihoods[y]);
+        entropy += fixed_entropy_term(&model->logs, p);
+    }
+    walk->entropy += entropy;
+    count_outcomes(walk, feature);
+}
+
+static ksub_status add_outcomes(outcome_walk *walk, const uint64_t *joint, const int *features, int count,
+                                uint64_t *scratch) {
+    const bayes_model *model = walk->model;
+    int classes = walk->target->classes;
+    count_outcomes(walk, *features);
+    for (int x = model->first_category[*features]; x < model->first_category[*features + 1]; x++) {
+        const uint64_t *likelihoods = walk->target->likelihoods + x * classes;
         uint64_t p = 0;
         for (int y = 0; y < classes; y++)
             p += scratch[y] = fixed_product(joint[y], likelihoods[y]);
-        if (count == 1)
-            entropy += fixed_entropy_term(&model->logs, p);
+        if (p && count == 2)
+            add_last_outcomes(walk, scratch, features[1]);
         else if (p)
-            entropy += outcome_entropy(model, target, scratch, features + 1, count - 1, scratch + classes);
+            TRY(add_outcomes(walk, scratch, features + 1, count - 1, scratch + classes));
+        TRY(pay_instalments(&walk->due));
     }
-    return entropy;
+    return KSUB_OK;
 }
 
 /* Given the target the features are independent, so the information is H(features) - sum H(feature | target).
  */
-int64_t bayes_information(const bayes_model *model, int target, const int *features, int count,
-                          uint64_t *scratch) {
-    if (!count)
-        return 0;
-    const bayes_target *own = &model->targets[target];
-    int128 information = outcome_entropy(model, own, own->priors, features, count, scratch);
+ksub_status bayes_information(bayes_value *out, const bayes_model *model, int target, const int *features,
+                              int count, uint64_t *scratch, meter *work, ksub_error *error) {
+    outcome_walk walk = {model, &model->targets[target], 0, {0, 0, work, error}};
+    if (count == 1)
+        add_last_outcomes(&walk, walk.target->priors, *features);
+    else if (count)
+        TRY(add_outcomes(&walk, walk.target->priors, features, count, scratch));
+    int128 information = walk.entropy;
     for (int i = 0; i < count; i++)
-        information -= own->conditional[features[i]];
-    int shift = PROBABILITY_BITS + LOGARITHM_BITS - GRID_BITS;
-    return information < 0 ? 0 : (int64_t)((information + ((int128)1 << (shift - 1))) >> shift);
+        information -= walk.target->conditional[features[i]];
+    *out = (bayes_value){information < 0 ? 0
+                                         : (int64_t)((information + ((int128)1 << (TO_GRID - 1))) >> TO_GRID),
+                         walk.due.cost};
+    return pay_in_full(&walk.due);
 }

@@ -227,4 +227,5 @@ const objective_kind entropy_kind = {
     .gain = gain_entropy,
     .stacked = true,
     .table_cost = table_cost_entropy,
+    .ceiling = entropy_ceiling,
 };

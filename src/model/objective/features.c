@@ -15,7 +15,7 @@ enum {
 typedef struct {
     int *chosen; /* the assigned items that are not constant, in increasing order */
     int count;
-    int64_t *values; /* for each target, its information, or -1 if that is not known */
+    bayes_value *values; /* for each target; its information is -1 if that is not known */
     uint64_t *scratch;
     keyset sets; /* a label, then its features */
     vector remembered;
@@ -46,7 +46,7 @@ static uint64_t usual_cost(const objective *f, int target, int size) {
     uint64_t outcomes = (uint64_t)model->targets[target].classes;
     for (int taken = 0; taken < f->n && taken <= size / f->k && taken < MOST_FEATURES; taken++)
         outcomes = capped_product(outcomes, usual_categories(f), LIMIT_FEATURE_OUTCOMES);
-    return LOOK_UP_COST + OUTCOME_COST * outcomes;
+    return OUTCOME_COST * outcomes;
 }
 
 static ksub_status read_features(objective *f, pool *memory, const doc *description,
@@ -62,9 +62,10 @@ static ksub_status read_features(objective *f, pool *memory, const doc *descript
         /* The information is at most log2 of the classes, which is well below their number of bits. */
         mpz_add_ui(f->bound, f->bound,
                    (uint64_t)(33 - __builtin_clz((unsigned)model->targets[target].classes)));
-        f->value_cost += usual_cost(f, target, USUAL_SET);
-        f->gains_cost += usual_cost(f, target, USUAL_SET) * (uint64_t)f->n;
+        f->forecast += usual_cost(f, target, USUAL_SET);
     }
+    f->value_cost += f->forecast + LOOK_UP_COST * (uint64_t)f->k;
+    f->gains_cost += (f->forecast + LOOK_UP_COST * (uint64_t)f->k) * (uint64_t)f->n;
     mpz_mul_2exp(f->bound, f->bound, GRID_BITS);
     mpz_mul_2exp(f->denominator, f->denominator, GRID_BITS);
     mpq_set_ui(f->radius, error_units, 1);
@@ -88,7 +89,7 @@ static void *start_features(pool *memory, const objective *f) {
     if (!state || !pool_adopt(memory, state, forget))
         return NULL;
     state->chosen = POOL_ARRAY(memory, int, f->n);
-    state->values = POOL_ARRAY(memory, int64_t, f->k);
+    state->values = POOL_ARRAY(memory, bayes_value, f->k);
     state->scratch = POOL_ARRAY(memory, uint64_t, MOST_FEATURES * classes);
     return state->chosen && state->values && state->scratch ? state : NULL;
 }
@@ -108,7 +109,7 @@ static void change_features(tracker *at, int item, int label, int sign) {
     features_state *state = at->state;
     if (is_idle(at->f->data, item, label))
         return;
-    state->values[label - 1] = -1;
+    state->values[label - 1].information = -1;
     if (sign > 0) {
         insert_sorted(state->chosen, state->count++, item);
         return;
@@ -117,6 +118,16 @@ static void change_features(tracker *at, int item, int label, int sign) {
     while (state->chosen[place] != item)
         place--;
     memmove(state->chosen + place, state->chosen + place + 1, (size_t)(state->count - place) * sizeof(int));
+}
+
+/* The meter stops too, so that a stage keeps what it has. */
+static ksub_status refuse(const tracker *at, int count, int label, ksub_error *error) {
+    if (at->work)
+        (void)meter_give_up(at->work, error);
+    return FAIL(error, KSUB_PAST_LIMIT,
+                "%d features of target %d have more than the limit of %ld joint outcomes; allow fewer "
+                "features, or give them fewer categories",
+                count, label, LIMIT_FEATURE_OUTCOMES);
 }
 
 /* Lists the label's features in increasing order, with the item `extra` unless that is -1. */
@@ -132,28 +143,25 @@ static ksub_status list_features(int *features, int *count, const tracker *at, i
             continue;
         outcomes *= bayes_categories(model, item);
         if (outcomes > LIMIT_FEATURE_OUTCOMES)
-            return FAIL(
-                error, KSUB_PAST_LIMIT,
-                "%d features of target %d have more than the limit of %ld joint outcomes; allow fewer "
-                "features, or give them fewer categories",
-                *count + 1, label, LIMIT_FEATURE_OUTCOMES);
+            return refuse(at, *count + 1, label, error);
         insert_sorted(features, (*count)++, item);
     }
     return KSUB_OK;
 }
 
-static ksub_status information(int64_t *out, tracker *at, int label, int extra, ksub_error *error) {
+static ksub_status information(bayes_value *out, tracker *at, int label, int extra, meter *work,
+                               ksub_error *error) {
     features_state *state = at->state;
     int key[1 + MOST_FEATURES] = {label}, count;
     TRY(list_features(key + 1, &count, at, label, extra, error));
     size_t size = (size_t)(1 + count) * sizeof(int);
     int number = keyset_find(&state->sets, key, size);
     if (number >= 0) {
-        *out = ((const int64_t *)state->remembered.data)[number];
-        return KSUB_OK;
+        *out = ((const bayes_value *)state->remembered.data)[number];
+        return bayes_charge_again(out, work, error);
     }
-    *out = bayes_information(at->f->data, label - 1, key + 1, count, state->scratch);
-    int64_t *slot = VECTOR_PUSH(&state->remembered, int64_t);
+    TRY(bayes_information(out, at->f->data, label - 1, key + 1, count, state->scratch, work, error));
+    bayes_value *slot = VECTOR_PUSH(&state->remembered, bayes_value);
     if (slot && state->remembered.count < MOST_REMEMBERED && keyset_add(&state->sets, key, size) >= 0)
         *slot = *out;
     else
@@ -161,27 +169,29 @@ static ksub_status information(int64_t *out, tracker *at, int label, int extra, 
     return KSUB_OK;
 }
 
-static ksub_status add_current(tally *out, tracker *at, int label, int sign, ksub_error *error) {
-    int64_t *value = &((features_state *)at->state)->values[label - 1];
-    if (*value < 0)
-        TRY(information(value, at, label, -1, error));
-    out->word += (int128)(sign * *value);
-    return KSUB_OK;
-}
-
 static ksub_status value_features(tally *out, tracker *at, ksub_error *error) {
-    for (int label = 1; label <= at->f->k; label++)
-        TRY(add_current(out, at, label, 1, error));
+    for (int label = 1; label <= at->f->k; label++) {
+        bayes_value *current = &((features_state *)at->state)->values[label - 1];
+        TRY(current->information < 0 ? information(current, at, label, -1, at->work, error)
+                                     : bayes_charge_again(current, at->work, error));
+        out->word += current->information;
+    }
     return KSUB_OK;
 }
 
 static ksub_status gain_features(tally *out, tracker *at, int item, int label, ksub_error *error) {
     if (is_idle(at->f->data, item, label))
         return KSUB_OK;
-    int64_t with_item;
-    TRY(information(&with_item, at, label, item, error));
-    out->word += with_item;
-    return add_current(out, at, label, -1, error);
+    bayes_value with_item, *current = &((features_state *)at->state)->values[label - 1];
+    TRY(information(&with_item, at, label, item, at->work, error));
+    if (current->information < 0) {
+        /* Not charged, since that would depend on what was asked before; it is the cheaper of the two. */
+        meter clock = meter_part(at->work, NULL, METER_UNLIMITED);
+        clock.next_look = BAYES_INSTALMENT;
+        TRY(information(current, at, label, -1, &clock, error));
+    }
+    out->word += with_item.information - current->information;
+    return KSUB_OK;
 }
 
 /* Each set of features is worked out about once for each target. */
@@ -205,10 +215,23 @@ static int64_t surcharge_features(const objective *f, const int *labels, int siz
             if (labels[item] == target + 1)
                 outcomes =
                     capped_product(outcomes, (uint64_t)bayes_categories(model, item), LIMIT_FEATURE_OUTCOMES);
-        uint64_t here = LOOK_UP_COST + OUTCOME_COST * outcomes, spread = usual_cost(f, target, size);
+        uint64_t here = OUTCOME_COST * outcomes, spread = usual_cost(f, target, size);
         surcharge += (int64_t)(here > spread ? here : spread) - (int64_t)usual_cost(f, target, USUAL_SET);
     }
     return surcharge;
+}
+
+static ksub_status ceiling_features(mpq_ptr out, const objective *f, meter *work, ksub_error *error) {
+    const bayes_model *model = f->data;
+    int64_t units = 0;
+    for (int target = 0; target < f->k; target++) {
+        TRY(meter_charge(work, OUTCOME_COST * (uint64_t)model->targets[target].classes, error));
+        units += bayes_target_entropy(model, target);
+    }
+    mpq_set_si(out, units, 1);
+    mpq_div_2exp(out, out, GRID_BITS);
+    mpq_add(out, out, f->radius);
+    return KSUB_OK;
 }
 
 const objective_kind features_kind = {
@@ -221,4 +244,5 @@ const objective_kind features_kind = {
     .gain = gain_features,
     .table_cost = table_cost_features,
     .surcharge = surcharge_features,
+    .ceiling = ceiling_features,
 };

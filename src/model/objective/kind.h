@@ -11,6 +11,7 @@ typedef struct {
     int *labels;
     tally total; /* the value, unless the kind has a `value` function */
     void *state;
+    meter *work; /* may be NULL; a kind with a forecast charges it what each value truly takes */
 } tracker;
 
 /* Fills the blocks of a table; a block is all the entries whose first `depth` labels are `prefix`. */
@@ -47,6 +48,8 @@ typedef struct objective_kind {
     uint64_t (*table_cost)(const objective *f, size_t size);
     /* Optional. What objective_costed_near adds to the cost of a value, and of each item's gains. */
     int64_t (*surcharge)(const objective *f, const int *labels, int size);
+    /* Optional; see objective_ceiling. */
+    ksub_status (*ceiling)(mpq_ptr out, const objective *f, meter *work, ksub_error *error);
 } objective_kind;
 
 extern const objective_kind table_kind, linear_kind, coverage_kind, cut_kind, facility_kind, influence_kind,

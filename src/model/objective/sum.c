@@ -75,6 +75,7 @@ static void inherit_properties(objective *f) {
         rational_add_product(f->radius, data->weights + index, term->radius);
         f->value_cost += term->value_cost;
         f->gains_cost += term->gains_cost;
+        f->forecast += term->forecast;
     }
 }
 
@@ -130,6 +131,7 @@ static ksub_status add_terms(tally *out, tracker *at, int item, int label, ksub_
     const sum_data *data = at->f->data;
     sum_state *state = at->state;
     for (int term = 0; term < data->count; term++) {
+        state->terms[term]->work = at->work;
         TRY(label ? tracker_gain(&state->part, state->terms[term], item, label, error)
                   : tracker_value(&state->part, state->terms[term], error));
         if (at->f->word_denominator) {

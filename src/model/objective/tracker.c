@@ -4,7 +4,7 @@ tracker *tracker_new(pool *memory, const objective *f) {
     tracker *at = POOL_ARRAY(memory, tracker, 1);
     if (!at)
         return NULL;
-    *at = (tracker){f, POOL_ARRAY(memory, int, f->n), {0, pool_integers(memory, 1)}, NULL};
+    *at = (tracker){.f = f, .labels = POOL_ARRAY(memory, int, f->n), .total = {0, pool_integers(memory, 1)}};
     if (f->kind->start)
         at->state = f->kind->start(memory, f);
     return at->labels && at->total.wide && (at->state || !f->kind->start) ? at : NULL;
