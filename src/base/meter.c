@@ -68,7 +68,7 @@ static void watch_limits(const meter *work) {
         limits->ended = STOP_TIME;
 }
 
-static ksub_status verdict(const meter *work, ksub_error *error) {
+ksub_status meter_confirm(const meter *work, ksub_error *error) {
     static const char *const causes[] = {NULL, "its budget of work was spent", "--max-queries was reached",
                                          "--time-limit had passed", "it was interrupted"};
     stop_reason reason = meter_stopped(work);
@@ -80,7 +80,7 @@ ksub_status meter_look(meter *work, ksub_error *error) {
         work->stopped = STOP_WORK;
     show(work);
     watch_limits(work);
-    TRY(verdict(work, error));
+    TRY(meter_confirm(work, error));
     uint64_t left = work->budget - work->spent;
     work->next_look = work->spent + (left < LOOK_INTERVAL ? left + 1 : LOOK_INTERVAL);
     return KSUB_OK;
@@ -94,7 +94,7 @@ void meter_poll(const meter *work) {
 ksub_status meter_give_up(meter *work, ksub_error *error) {
     work->stopped = STOP_WORK;
     work->next_look = 0;
-    return verdict(work, error);
+    return meter_confirm(work, error);
 }
 
 ksub_status meter_query(meter *work, ksub_error *error) {
@@ -106,7 +106,7 @@ ksub_status meter_query(meter *work, ksub_error *error) {
     watch_limits(work);
     if (!limits->ended && limits->queries == limits->most_queries)
         limits->ended = STOP_QUERIES;
-    TRY(verdict(work, error));
+    TRY(meter_confirm(work, error));
     limits->queries++;
     return KSUB_OK;
 }

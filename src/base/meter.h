@@ -45,6 +45,9 @@ static inline ksub_status meter_charge(meter *work, uint64_t nanoseconds, ksub_e
     return work->spent < work->next_look ? KSUB_OK : meter_look(work, error);
 }
 
+/* The same without a charge, for use after calls that drop the status of their own charges. */
+ksub_status meter_confirm(const meter *work, ksub_error *error);
+
 /* For the operation's thread while it waits for others: asks the cancel function, so that they hear of it. */
 void meter_poll(const meter *work);
 

@@ -14,7 +14,7 @@ static uint64_t fit_cost(const constraint *rule, int rank) {
         return 15;
     if (strcmp(rule->type, "graphic") == 0)
         return 20;
-    return 200 + (uint64_t)rank * (strcmp(rule->type, "linear") == 0 ? 20 + 2 * (uint64_t)rank : 30);
+    return 200 + (uint64_t)rank * (rule->vectors ? 20 + (uint64_t)rule->vectors->columns / 2 : 30);
 }
 
 /* value * 2^power, but at most twice any capacity: such a pair is never open. */
@@ -107,23 +107,32 @@ static ksub_status add_rows(block_list *blocks, pool *memory, int index, meter *
     return KSUB_OK;
 }
 
-static ksub_status find_rank(int *out, const constraint *rule, meter *work, ksub_error *error) {
+/* A linear matroid charges its own tests, and `cost` gets their mean. */
+static ksub_status find_rank(int *out, uint64_t *cost, const constraint *rule, meter *work,
+                             ksub_error *error) {
     SCOPED_POOL(memory);
     packing *set;
     TRY(packing_new(&set, &memory, rule, 1, rule->n, error));
+    if (rule->vectors)
+        packing_attach(set, work);
+    else
+        packing_watch(set, work);
+    uint64_t left = meter_left(work);
     for (int item = 0; item < rule->n; item++) {
-        TRY(meter_charge(work, fit_cost(rule, packing_size(set)), error));
+        TRY(meter_charge(work, fit_cost(rule, rule->vectors ? 0 : packing_size(set)), error));
         if (packing_fits(set, item, 1))
             packing_add(set, item, 1);
     }
     *out = packing_size(set);
-    return KSUB_OK;
+    *cost = (left - meter_left(work)) / (uint64_t)rule->n;
+    return packing_charge(set, 0, error);
 }
 
 ksub_status blocks_new(block_list *out, pool *memory, const scope *family, meter *work, ksub_error *error) {
     *out = (block_list){.family = *family,
                         .list = POOL_ARRAY(memory, block, family->count * family->k),
                         .fit_cost = 4,
+                        .watcher = meter_part(work, NULL, METER_UNLIMITED),
                         .thread_safe = true};
     if (!out->list)
         return OUT_OF_MEMORY(error);
@@ -131,15 +140,17 @@ ksub_status blocks_new(block_list *out, pool *memory, const scope *family, meter
     for (int index = 0; index < family->count; index++) {
         const constraint *rule = family->constraints + index;
         int rank = INT_MAX;
+        uint64_t measured = 0;
         if (rule->sets || rule->charges || rule->label_sizes)
             TRY(add_rows(out, memory, index, work, error));
         else
-            TRY(find_rank(&rank, rule, work, error));
+            TRY(find_rank(&rank, &measured, rule, work, error));
         if (rank < least_rank) {
             least_rank = rank;
             chained = index;
         }
-        out->fit_cost += fit_cost(rule, rank);
+        uint64_t usual = fit_cost(rule, rank);
+        out->fit_cost += measured > usual ? measured : usual;
         out->thread_safe &= strcmp(rule->type, "callback") != 0;
     }
     if (chained >= 0 && !add_block(out, memory, BLOCK_CHAIN, chained, 0))

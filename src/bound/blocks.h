@@ -35,6 +35,7 @@ typedef struct {
     int count, rows;
     int main;          /* the block that is always solved exactly; -1 if there is none */
     uint64_t fit_cost; /* counted nanoseconds to test whether a pair fits */
+    meter watcher;     /* for packing_watch: what a test costs depends on the thread's earlier tests */
     bool thread_safe;
 } block_list;
 

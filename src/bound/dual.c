@@ -36,8 +36,10 @@ ksub_status dual_new(dual *out, pool *memory, const block_list *blocks, meter *w
                   .sizes = reals + 2L * rows,
                   .work = work};
     const block *last = blocks->count ? blocks->list + blocks->count - 1 : NULL;
-    if (last && last->type == BLOCK_CHAIN)
-        TRY(packing_new(&out->chain_set, memory, blocks->family.constraints + last->constraint, 1, n, error));
+    if (!last || last->type != BLOCK_CHAIN)
+        return KSUB_OK;
+    TRY(packing_new(&out->chain_set, memory, blocks->family.constraints + last->constraint, 1, n, error));
+    packing_watch(out->chain_set, &blocks->watcher);
     return KSUB_OK;
 }
 

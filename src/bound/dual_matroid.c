@@ -126,7 +126,7 @@ static ksub_status solve_chain(dual *state, ksub_error *error) {
         state->chain_groups[state->chain_length] = top.index;
         state->chain_levels[state->chain_length++] = level;
     }
-    return KSUB_OK;
+    return packing_charge(state->chain_set, 0, error);
 }
 
 ksub_status block_solve_matroid(dual *state, const block *rows, dual_lean lean, ksub_error *error) {

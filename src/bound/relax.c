@@ -15,8 +15,8 @@ static ksub_status improve(int128 *bound, block_list *blocks, dual *state, const
     return KSUB_OK;
 }
 
-ksub_status relax_bound(mpq_ptr out, const matrix *weights, const scope *family, meter *work,
-                        ksub_error *error) {
+static ksub_status bound_by_multipliers(mpq_ptr out, const matrix *weights, const scope *family, meter *work,
+                                        ksub_error *error) {
     SCOPED_POOL(memory);
     block_list blocks;
     pair_region region;
@@ -50,4 +50,53 @@ ksub_status relax_bound(mpq_ptr out, const matrix *weights, const scope *family,
     }
     ticks_value(out, &scale, bound);
     return KSUB_OK;
+}
+
+static mpq_srcptr heaviest_of(const matrix *weights, int item) {
+    mpq_srcptr heaviest = matrix_at(weights, item, 0);
+    for (int column = 1; column < weights->columns; column++)
+        if (mpq_cmp(matrix_at(weights, item, column), heaviest) > 0)
+            heaviest = matrix_at(weights, item, column);
+    return heaviest;
+}
+
+/* No solution has more items than a linear matroid has dimensions. */
+static int most_items(const scope *family) {
+    int most = family->n;
+    for (const constraint *rule = family->constraints; rule < family->constraints + family->count; rule++)
+        most = rule->vectors && rule->vectors->columns < most ? rule->vectors->columns : most;
+    return most;
+}
+
+/* Any price for an item gives a bound, so doubles may choose it. */
+static ksub_status bound_by_size(mpq_ptr out, const matrix *weights, const scope *family, ksub_error *error) {
+    int size = most_items(family);
+    SCOPED_POOL(memory);
+    RATIONAL(price);
+    ranking order = {POOL_ARRAY(&memory, ranked, family->n), family->n};
+    if (!order.entries)
+        return OUT_OF_MEMORY(error);
+    for (int item = 0; item < family->n; item++)
+        order.entries[item] = (ranked){mpq_get_d(heaviest_of(weights, item)), item, 0};
+    ranking_arrange(&order);
+    for (int place = 0; place < size; place++)
+        ranking_pop(&order);
+    if (order.count)
+        rational_keep_max(price, heaviest_of(weights, order.entries[0].index));
+    rational_scale(out, price, size, 1);
+    for (int item = 0; item < family->n; item++) {
+        mpq_srcptr weight = heaviest_of(weights, item);
+        if (mpq_cmp(weight, price) > 0) {
+            mpq_add(out, out, weight);
+            mpq_sub(out, out, price);
+        }
+    }
+    return KSUB_OK;
+}
+
+ksub_status relax_bound(mpq_ptr out, const matrix *weights, const scope *family, meter *work,
+                        ksub_error *error) {
+    ksub_status status = bound_by_multipliers(out, weights, family, work, error);
+    return status == KSUB_PAST_LIMIT && meter_stopped(work) ? bound_by_size(out, weights, family, error)
+                                                            : status;
 }

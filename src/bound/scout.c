@@ -30,8 +30,10 @@ ksub_status scout_new(scout **out, pool *memory, const gauge *measure, const blo
         TRY(cursor_new(&at->whole, memory, measure->f, error));
         cursor_attach(at->whole, work, measure->guard);
     }
-    return packing_new(&at->set, memory, blocks ? blocks->family.constraints : NULL,
-                       blocks ? blocks->family.count : 0, n, error);
+    TRY(packing_new(&at->set, memory, blocks ? blocks->family.constraints : NULL,
+                    blocks ? blocks->family.count : 0, n, error));
+    packing_watch(at->set, blocks ? &blocks->watcher : NULL);
+    return KSUB_OK;
 }
 
 void scout_restart(scout *at) {
@@ -49,6 +51,10 @@ const int *scout_pairs(const scout *at, int *count) {
 
 bool scout_fits(scout *at, int pair) {
     return packing_fits(at->set, pair / at->measure->f->k, pair % at->measure->f->k + 1);
+}
+
+ksub_status scout_confirm_misfits(scout *at, ksub_error *error) {
+    return packing_charge(at->set, 0, error);
 }
 
 static uint64_t change_cost(const scout *at, int pair) {

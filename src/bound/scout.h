@@ -19,8 +19,9 @@ const int *scout_pairs(const scout *at, int *count);
 
 ksub_status scout_move(scout *at, const int *pairs, int count, ksub_error *error);
 ksub_status scout_add(scout *at, int pair, ksub_error *error);
-/* Charges nothing: see the blocks' fit_cost. */
+/* Charges nothing: see the blocks' fit_cost. A stop can make it say no, so confirm before relying on that. */
 bool scout_fits(scout *at, int pair);
+ksub_status scout_confirm_misfits(scout *at, ksub_error *error);
 
 typedef enum { ALL_TERMS, UNPRICED_TERMS } term_choice;
 

@@ -40,10 +40,10 @@ static ksub_status enumerate(int *labels, mpq_ptr value, task *given, ksub_error
     if (given->values)
         return optimum_in_table(labels, value, &given->family, given->values, stage, error);
     if (objective_is_callback(given->problem.f)) {
-        sweep count = {.most_items = given->problem.n, .tries_left = 16 * CHEAP_QUERIES, .work = stage};
+        uint64_t solutions = 0;
         if (given->settings->checks)
-            TRY(scope_sweep(&count, &given->family, error));
-        if (!count.visited || count.stopped || !grounds_queries_are_cheap(count.visited, given->settings))
+            TRY(optimum_count_queries(&solutions, &given->problem, enumeration_work, stage, error));
+        if (!solutions || !grounds_queries_are_cheap(solutions, given->settings))
             return KSUB_PAST_LIMIT;
     }
     return optimum_by_queries(labels, value, &given->problem, enumeration_work, stage, error);

@@ -65,7 +65,7 @@ static ksub_status describe(residual *at, const int *seed, ksub_error *error) {
     cursor *position = at->job->position;
     at->family = *at->job->family;
     at->family.seed = seed;
-    TRY(scope_find_fitting(at->fitting, &at->family, error));
+    TRY(scope_find_fitting(at->fitting, &at->family, at->job->work, error));
     at->family.allowed = at->fitting;
     budget_shares(at->shares, &at->family);
     TRY(cursor_move_to(position, seed, error));

@@ -137,6 +137,13 @@ int instance_count_family(const instance *problem, constraint_family family) {
     return count;
 }
 
+bool instance_has_callback_matroid(const instance *problem) {
+    bool found = false;
+    for (int i = 0; i < problem->constraint_count; i++)
+        found |= problem->constraints[i].foreign;
+    return found;
+}
+
 ksub_status instance_feasible(bool *out, const instance *problem, const int *labels, ksub_error *error) {
     SCOPED_POOL(memory);
     packing *set;

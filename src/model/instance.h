@@ -47,6 +47,7 @@ ksub_status instance_fix(instance *problem, const int *labels, ksub_error *error
 bool instance_keeps_fixed(const instance *problem, const int *labels);
 
 int instance_count_family(const instance *problem, constraint_family family);
+bool instance_has_callback_matroid(const instance *problem);
 /* Whether the labels keep the fixed ones and meet the constraints. */
 ksub_status instance_feasible(bool *out, const instance *problem, const int *labels, ksub_error *error);
 

@@ -12,7 +12,7 @@ typedef struct {
 struct packing {
     int n, size, count;
     int *labels, *items, *position; /* items[position[i]] is i, for the items that are in */
-    meter *work;
+    meter *work, watcher;
     uint64_t calls; /* of trackers, not yet charged */
     tracked rules[];
 };
@@ -23,7 +23,8 @@ ksub_status packing_new(packing **out, pool *memory, const constraint *constrain
     int *arrays = POOL_ARRAY(memory, int, 3 * n);
     if (!set || !arrays)
         return OUT_OF_MEMORY(error);
-    *set = (packing){n, 0, count, arrays, arrays + n, arrays + 2 * n, NULL, 0};
+    *set =
+        (packing){.n = n, .count = count, .labels = arrays, .items = arrays + n, .position = arrays + 2 * n};
     for (int c = 0; c < count; c++) {
         const tracker *methods = constraints[c].kind->tracking;
         set->rules[c] = (tracked){methods, methods->start(memory, constraints + c)};
@@ -42,6 +43,11 @@ void packing_attach(packing *set, meter *work) {
             rule->methods->attach(rule->state, work);
 }
 
+void packing_watch(packing *set, const meter *work) {
+    set->watcher = meter_part(work, NULL, METER_UNLIMITED);
+    packing_attach(set, &set->watcher);
+}
+
 meter *packing_meter(const packing *set) {
     return set->work;
 }
@@ -50,7 +56,7 @@ ksub_status packing_charge(packing *set, uint64_t nanoseconds, ksub_error *error
     nanoseconds += CALL_COST * set->calls * (uint64_t)set->count;
     set->calls = 0;
     TRY(meter_charge(set->work, nanoseconds, error));
-    return meter_stopped(set->work) ? meter_look(set->work, error) : KSUB_OK;
+    return meter_confirm(set->work, error);
 }
 
 bool packing_fits(packing *set, int item, int label) {

@@ -15,6 +15,8 @@ ksub_status packing_new(packing **out, pool *memory, const constraint *constrain
 /* Later calls count against this meter, which may be NULL. Once it has stopped, packing_fits may say no to an
  * item that fits, so call packing_charge before relying on a no. */
 void packing_attach(packing *set, meter *work);
+/* The same, but the calls are not counted, and stop only with the meter's whole operation. */
+void packing_watch(packing *set, const meter *work);
 meter *packing_meter(const packing *set);
 /* Charges the calls since the last charge, and `nanoseconds` of the caller's own. */
 ksub_status packing_charge(packing *set, uint64_t nanoseconds, ksub_error *error);

@@ -21,16 +21,17 @@ ksub_status scope_polytope(polytope **out, pool *memory, const scope *family, ks
                         family->allowed, error);
 }
 
-ksub_status scope_find_fitting(bool *allowed, const scope *family, ksub_error *error) {
+ksub_status scope_find_fitting(bool *allowed, const scope *family, const meter *work, ksub_error *error) {
     SCOPED_POOL(memory);
     packing *set;
     TRY(scope_packing(&set, &memory, family, error));
+    packing_watch(set, work);
     for (int item = 0; item < family->n; item++) {
         allowed[item] = false;
-        for (int label = 1; label <= family->k && !allowed[item]; label++)
-            allowed[item] = packing_fits(set, item, label);
+        for (int label = 1; label <= family->k && !allowed[item] && !scope_seed_label(family, item); label++)
+            allowed[item] = packing_fits(set, item, label) || meter_stopped(packing_meter(set));
     }
-    return KSUB_OK;
+    return meter_confirm(packing_meter(set), error);
 }
 
 ksub_status scope_best_total(mpq_ptr out, polytope *region, mpq_srcptr weights, int n, ksub_error *error) {
@@ -75,5 +76,7 @@ ksub_status scope_sweep(sweep *walk, const scope *family, ksub_error *error) {
     SCOPED_POOL(memory);
     packing *set;
     TRY(scope_packing(&set, &memory, family, error));
-    return descend(walk, family, set, -1, 0, error);
+    packing_attach(set, walk->work);
+    TRY(descend(walk, family, set, -1, 0, error));
+    return meter_confirm(walk->work, error);
 }

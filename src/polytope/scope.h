@@ -25,8 +25,9 @@ static inline int scope_seed_label(const scope *family, int item) {
     return family->seed ? family->seed[item] : 0;
 }
 
-/* Sets `allowed` to the items that can join the seed under some label. */
-ksub_status scope_find_fitting(bool *allowed, const scope *family, ksub_error *error);
+/* Sets `allowed` to the items that can join the seed under some label. If the operation of `work` (may be
+ * NULL) stops, it gives KSUB_PAST_LIMIT and allows the items that it did not test. */
+ksub_status scope_find_fitting(bool *allowed, const scope *family, const meter *work, ksub_error *error);
 
 /* A packing that holds the seed, and the polytope of the rest. */
 ksub_status scope_packing(packing **out, pool *memory, const scope *family, ksub_error *error);
@@ -47,7 +48,7 @@ struct sweep {
     uint64_t tries_left; /* each test of an item uses one, and the sweep stops when they run out */
     bool stopped;        /* set then, or by `visit` */
     uint64_t visited;
-    meter *work; /* is charged for each try; may be NULL */
+    meter *work; /* is charged for each try, and what a matroid's test costs; may be NULL */
 };
 
 /* Since subsets come first, no sweep that ends reaches this size. */

@@ -29,10 +29,7 @@ static void put_assumed(doc *assumed, text *summary, const instance *problem, co
         if (callback_has_gains(problem->f))
             assume(assumed, summary, "gains_match_values", "the function for gains agrees with f\n");
     }
-    bool foreign = false;
-    for (int c = 0; c < problem->constraint_count; c++)
-        foreign |= problem->constraints[c].foreign;
-    if (foreign)
+    if (instance_has_callback_matroid(problem))
         assume(assumed, summary, "matroid", "each function for independence is that of a matroid\n");
 }
 

@@ -62,6 +62,7 @@ static ksub_status has_large_set(bool *out, const scope *family, uint64_t tries,
     SCOPED_POOL(memory);
     packing *set;
     TRY(scope_packing(&set, &memory, family, error));
+    packing_attach(set, work);
     for (int item = 0; item < family->n && tries; item++) {
         TRY(meter_charge(work, FIT_COST, error));
         if (packing_fits(set, item, 1)) {
@@ -70,23 +71,39 @@ static ksub_status has_large_set(bool *out, const scope *family, uint64_t tries,
         }
     }
     *out = !tries;
+    return meter_confirm(work, error);
+}
+
+static ksub_status count_within(uint64_t *out, const scope *family, uint64_t tries, meter *work,
+                                ksub_error *error) {
+    sweep count = {.most_items = family->n, .tries_left = tries, .work = work};
+    bool large = has_many_small_sets(family, tries + 1);
+    if (!large)
+        TRY(has_large_set(&large, family, tries + 1, work, error));
+    if (!large)
+        TRY(scope_sweep(&count, family, error));
+    *out = count.stopped ? 0 : count.visited;
     return KSUB_OK;
 }
 
-ksub_status census_take(uint64_t *out, const instance *problem, meter *work, ksub_error *error) {
+ksub_status census_count(uint64_t *out, const instance *problem, uint64_t value_cost, uint64_t most_work,
+                         meter *work, ksub_error *error) {
     scope family = scope_whole(problem);
-    uint64_t tries = LIMIT_OPTIMUM_WORK / (least_value_cost(problem->f) + (uint64_t)problem->n + TRY_COST);
-    sweep count = {
-        .most_items = problem->n, .tries_left = tries < MOST_TRIES ? tries : MOST_TRIES, .work = work};
+    uint64_t tries = most_work / (value_cost + (uint64_t)problem->n + TRY_COST), left = meter_left(work);
+    meter counting = meter_part(work, work ? work->phase : NULL, most_work < left ? most_work : left);
+    *out = 0;
+    TRY(meter_absorb(&counting,
+                     count_within(out, &family, tries < MOST_TRIES ? tries : MOST_TRIES, &counting, error)));
+    TRY(meter_charge(work, counting.spent, error));
+    return meter_confirm(work, error);
+}
+
+ksub_status census_take(uint64_t *out, const instance *problem, meter *work, ksub_error *error) {
     *out = has_quick_table(problem->f) ? table_size_for(problem->n, problem->k) : 0;
     if (*out && !objective_is_callback(problem->f))
         return KSUB_OK;
-    bool large = has_many_small_sets(&family, count.tries_left + 1);
-    if (!large)
-        TRY(has_large_set(&large, &family, count.tries_left + 1, work, error));
-    if (!large)
-        TRY(scope_sweep(&count, &family, error));
-    if (!large && !count.stopped)
-        *out = count.visited;
+    uint64_t solutions;
+    TRY(census_count(&solutions, problem, least_value_cost(problem->f), LIMIT_OPTIMUM_WORK, work, error));
+    *out = solutions ? solutions : *out;
     return KSUB_OK;
 }

@@ -93,7 +93,10 @@ ksub_status enumeration_run(search_result *out, pool *memory, const search_job *
     TRY(cursor_new(&walk.position, &scratch, job->problem->f, error));
     cursor_attach(walk.position, job->work, NULL);
     TRY(cursor_move_to(walk.position, packing_labels(walk.set), error));
+    packing_watch(walk.set, job->work);
     ksub_status status = descend(&walk, 0, error);
+    if (status == KSUB_OK)
+        status = packing_charge(walk.set, 0, error);
     if (status != KSUB_OK) {
         out->stopped = meter_stopped(job->work);
         return meter_absorb(job->work, status);

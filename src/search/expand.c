@@ -12,6 +12,7 @@ static ksub_status drop_unfitting(worker *self, node *at, ksub_error *error) {
         TRY(meter_charge(&self->work, self->land->blocks.fit_cost, error));
         self->flags[place] = !scout_fits(self->at, at->region.open[place]);
     }
+    TRY(scout_confirm_misfits(self->at, error));
     node_close(at, self->flags);
     return KSUB_OK;
 }

@@ -2,9 +2,10 @@
 
 #include "base/number.h"
 #include "model/cursor.h"
+#include "search/census.h"
 #include <string.h>
 
-enum { MOST_TRIES = 100000000, TRY_COST = 100 };
+enum { CALLBACK_TEST_COST = 10000 }; /* a user's test of independence may be slow */
 
 typedef struct {
     const table *values;
@@ -61,18 +62,20 @@ static ksub_status visit_solution(sweep *walk, const int *labels, int item, int 
     return KSUB_OK;
 }
 
+ksub_status optimum_count_queries(uint64_t *out, const instance *problem, uint64_t most_work, meter *work,
+                                  ksub_error *error) {
+    uint64_t cost =
+        problem->f->value_cost + (instance_has_callback_matroid(problem) ? CALLBACK_TEST_COST : 0);
+    return census_count(out, problem, cost, most_work, work, error);
+}
+
 ksub_status optimum_by_queries(int *labels, mpq_ptr value, const instance *problem, uint64_t most_work,
                                meter *work, ksub_error *error) {
     scope family = scope_whole(problem);
-    uint64_t tries = most_work / (problem->f->value_cost + (uint64_t)problem->n + TRY_COST);
-    tries = tries < MOST_TRIES ? tries : MOST_TRIES;
-    sweep count = {.most_items = problem->n, .tries_left = tries, .work = work};
-    TRY(scope_sweep(&count, &family, error));
-    if (count.stopped)
-        return FAIL(error, KSUB_PAST_LIMIT,
-                    "the optimum is past the limit of enumeration: this instance has more than %lu feasible "
-                    "solutions; solve, with the sampled engine, gives a solution and a bound on the optimum",
-                    count.visited - 1);
+    uint64_t solutions;
+    TRY(optimum_count_queries(&solutions, problem, most_work, work, error));
+    if (!solutions)
+        return FAIL(error, KSUB_PAST_LIMIT, "the optimum is past the limit of enumeration");
     SCOPED_POOL(memory);
     RATIONAL(current);
     query_search search = {.n = problem->n, .best_labels = labels, .value = current, .best = value};
@@ -81,7 +84,7 @@ ksub_status optimum_by_queries(int *labels, mpq_ptr value, const instance *probl
     sweep walk = {.visit = visit_solution,
                   .data = &search,
                   .most_items = problem->n,
-                  .tries_left = tries,
+                  .tries_left = UINT64_MAX,
                   .work = work};
     return scope_sweep(&walk, &family, error);
 }

@@ -12,5 +12,8 @@ ksub_status optimum_in_table(int *labels, mpq_ptr value, const scope *family, co
  * is asked anything, where the counted work is more than `most_work` nanoseconds. */
 ksub_status optimum_by_queries(int *labels, mpq_ptr value, const instance *problem, uint64_t most_work,
                                meter *work, ksub_error *error);
+/* How often that would ask f, or 0 if it is past the limit. */
+ksub_status optimum_count_queries(uint64_t *out, const instance *problem, uint64_t most_work, meter *work,
+                                  ksub_error *error);
 
 #endif

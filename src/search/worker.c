@@ -23,6 +23,7 @@ ksub_status worker_new(worker **out, pool *memory, const terrain *land, ksub_err
     TRY(scout_new(&self->at, memory, &land->measure, &land->blocks, &self->work, error));
     TRY(dual_new(&self->state, memory, &land->blocks, &self->work, error));
     TRY(packing_new(&self->trial, memory, family->constraints, family->count, family->n, error));
+    packing_watch(self->trial, &land->blocks.watcher);
     return land->priced ? pricing_new(&self->book, memory, &land->offers, &self->state, error) : KSUB_OK;
 }
 
@@ -61,7 +62,6 @@ static void try_pair(worker *self, int *count, int pair) {
 
 /* Offers the taken pairs and those of the dual's ranking that fit. */
 static ksub_status offer_ranked(worker *self, ksub_error *error) {
-
     dual *state = &self->state;
     uint64_t tries = (uint64_t)state->region.taken_count + (uint64_t)state->order.count;
     int count = 0;

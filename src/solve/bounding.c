@@ -34,10 +34,9 @@ ksub_status bounding_first(standing *so_far, task *given, const opening *first, 
         return KSUB_OK;
     RATIONAL(bound);
     bound_job job = begin(given, first_work + 4 * pair_work(given));
-    ksub_status status = upper_bound_at_seed(bound, &job, first->start, first->gains, error);
-    if (status == KSUB_OK)
-        standing_tighten(so_far, bound);
-    return meter_absorb(job.work, status);
+    TRY(upper_bound_at_seed(bound, &job, first->start, first->gains, error));
+    standing_tighten(so_far, bound);
+    return KSUB_OK;
 }
 
 /* Each prefix takes all the gains, so their number goes with the work so far. A user's f may be dear. */
@@ -87,7 +86,7 @@ ksub_status bounding_size(int *out, task *given, ksub_error *error) {
     for (int pair = 0; pair < ones->rows * ones->columns; pair++)
         mpq_set_ui(ones->entries + pair, 1, 1);
     meter *work = begin(given, first_work).work;
-    ksub_status status = relax_bound(size, ones, &given->family, work, error);
-    *out = status == KSUB_OK ? (int)rational_floor(size, ones->rows) : ones->rows;
-    return meter_absorb(work, status);
+    TRY(relax_bound(size, ones, &given->family, work, error));
+    *out = (int)rational_floor(size, ones->rows);
+    return KSUB_OK;
 }

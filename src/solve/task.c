@@ -20,7 +20,7 @@ ksub_status task_new(task *out, pool *memory, const instance *problem, const pre
     TRY(meter_open(&out->whole, memory, settings->options, error));
     task_begin_stage(out, NULL, METER_UNLIMITED);
     out->family = scope_whole(&out->problem);
-    TRY(scope_find_fitting(allowed, &out->family, error));
+    TRY(meter_absorb(out->whole, scope_find_fitting(allowed, &out->family, out->whole, error)));
     out->family.allowed = allowed;
     TRY(watch_new(&out->guard, memory, problem, settings->tolerance, known->monotone, error));
     out->described = objective_metered(memory, problem->f, &out->stage, out->guard);

@@ -81,7 +81,7 @@ static ksub_status find_point_obstacle(trial *ready, ksub_error *error) {
         return OUT_OF_MEMORY(error);
     scope whole = scope_whole(problem);
     polytope *region;
-    TRY(scope_find_fitting(fits, &whole, error));
+    TRY(scope_find_fitting(fits, &whole, NULL, error));
     TRY(scope_polytope(&region, &scratch, &whole, error));
     for (int item = 0; item < problem->n; item++)
         matrix_row_sum(masses + item, ready->input, item);

@@ -26,7 +26,7 @@ static void solve_program(mpq_ptr out, pool *memory, const scope *family, const 
     polytope *region;
     bool *fitting = POOL_ARRAY(memory, bool, family->n);
     mpq_ptr heaviest = pool_rationals(memory, family->n);
-    MUST(scope_find_fitting(fitting, family, &tap_error));
+    MUST(scope_find_fitting(fitting, family, NULL, &tap_error));
     scope narrowed = *family;
     narrowed.allowed = fitting;
     for (int pair = 0; pair < family->n * family->k; pair++)
@@ -51,11 +51,13 @@ static bool is_near(mpq_srcptr bound, mpq_srcptr program, const matrix *weights,
 int main(void) {
     rng generator = tap_rng();
     int rounds = tap_rounds(600), valid = 0, alone = 0, alone_near = 0, several = 0, several_near = 0;
+    int stopped = 0, valid_when_stopped = 0;
     for (int round = 0; round < rounds; round++) {
         SCOPED_POOL(memory);
         RATIONAL(best);
         RATIONAL(bound);
         RATIONAL(program);
+        RATIONAL(hurried);
         const instance *problem = search_draw(&memory, "linear", &generator);
         scope family = scope_whole(problem);
         matrix *weights = matrix_new(&memory, family.n, family.k);
@@ -67,6 +69,10 @@ int main(void) {
         MUST(scope_sweep(&walk, &family, &tap_error));
         MUST(relax_bound(bound, weights, &family, NULL, &tap_error));
         valid += mpq_cmp(bound, best) >= 0;
+        meter brief = meter_part(NULL, NULL, rng_below(&generator, 2000));
+        MUST(relax_bound(hurried, weights, &family, &brief, &tap_error));
+        valid_when_stopped += brief.stopped && mpq_cmp(hurried, best) >= 0;
+        stopped += brief.stopped != STOP_NONE;
         if (instance_count_family(problem, CONSTRAINT_PER_LABEL))
             continue;
         solve_program(program, &memory, &family, weights);
@@ -76,6 +82,8 @@ int main(void) {
         several_near += family.count > 1 && is_near(bound, program, weights, 10000);
     }
     tap_ok(valid == rounds, "%d of %d bounds hold", valid, rounds);
+    tap_ok(stopped > rounds / 4 && valid_when_stopped == stopped, "so do %d of %d that ran out of work",
+           valid_when_stopped, stopped);
     tap_ok(alone && alone_near == alone, "under one constraint %d of %d equal the linear program", alone_near,
            alone);
     tap_ok(several_near > several * 3 / 4, "under several %d of %d are near it", several_near, several);

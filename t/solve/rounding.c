@@ -93,7 +93,7 @@ static trial draw_trial(pool *memory, int matroids, int knapsacks, int most_n, r
                    pool_rationals(memory, 1),
                    POOL_ARRAY(memory, bool, n)};
     mpq_set_ui(drawn.one, 1, 1);
-    MUST(scope_find_fitting(drawn.allowed, &drawn.family, &tap_error));
+    MUST(scope_find_fitting(drawn.allowed, &drawn.family, NULL, &tap_error));
     drawn.family.allowed = drawn.allowed;
     budget_shares(drawn.shares, &drawn.family);
     return drawn;

@@ -119,7 +119,7 @@ static ksub_status add_value(double *sum, double *gradient, const float_source *
     point.clock = &clock;
     TRY(meter_charge(work, term_cost(term) + (uint64_t)(self->n * self->k), error));
     *sum += term->form->doubles(gradient, term, &point);
-    return meter_stopped(work) ? meter_look(work, error) : KSUB_OK;
+    return meter_confirm(work, error);
 }
 
 static ksub_status evaluate(double *gradient, mpq_ptr value, float_source *self, ksub_error *error) {

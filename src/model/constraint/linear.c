@@ -17,6 +17,7 @@ typedef struct {
     int *items, size;
     int rank; /* the first so many items have rows: all, unless the prime was unlucky */
     uint32_t *rows, *factors;
+    uint64_t *sums; /* a row under way, not yet reduced */
     int *pivot, *suspects;
     int reduced; /* the item whose remainder is in row `rank`, or -1 */
     int few;
@@ -30,7 +31,8 @@ static void *start(pool *memory, const constraint *rule) {
     span *state = POOL_ARRAY(memory, span, 1);
     int *lists = POOL_ARRAY(memory, int, 3 * most);
     uint32_t *words = POOL_ARRAY(memory, uint32_t, most * (vectors->columns + most));
-    if (!state || !lists || !words)
+    uint64_t *sums = POOL_ARRAY(memory, uint64_t, vectors->columns);
+    if (!state || !lists || !words || !sums)
         return NULL;
     *state = (span){.residues = rule->data,
                     .dimension = vectors->columns,
@@ -38,6 +40,7 @@ static void *start(pool *memory, const constraint *rule) {
                     .items = lists,
                     .rows = words,
                     .factors = words + most * vectors->columns,
+                    .sums = sums,
                     .pivot = lists + most,
                     .suspects = lists + 2 * most,
                     .reduced = -1,
@@ -59,10 +62,19 @@ static uint32_t inverse_of(uint32_t value) {
     return inverse;
 }
 
-static void subtract(span *state, uint32_t *target, const uint32_t *row, uint32_t factor, int count) {
+static void load_sums(span *state, const uint32_t *residues, int count) {
     for (int j = 0; j < count; j++)
-        target[j] = (uint32_t)((target[j] + (PRIME - factor) * row[j]) % PRIME);
-    (void)meter_charge(state->work, 4 * (uint64_t)count, NULL);
+        state->sums[j] = residues[j];
+}
+
+/* 2^31 is 1 modulo the prime, so adding a sum's high bits to its low ones keeps it below 2^63. */
+static void subtract(span *state, const uint32_t *row, uint32_t factor, int from, int to) {
+    uint64_t *sums = state->sums;
+    uint32_t opposite = (uint32_t)(PRIME - factor);
+#pragma omp simd
+    for (int j = from; j < to; j++)
+        sums[j] = (sums[j] & PRIME) + (sums[j] >> 31) + (uint64_t)opposite * row[j];
+    (void)meter_charge(state->work, 10 + (uint64_t)(to - from), NULL);
 }
 
 /* Leaves the item's remainder in the next row, and returns its first nonzero column or the dimension. */
@@ -71,14 +83,15 @@ static int reduce(span *state, int item) {
     uint32_t *rest = state->rows + state->rank * dimension,
              *factors = state->factors + state->rank * state->most;
     if (state->reduced != item) {
-        memcpy(rest, state->residues + item * dimension, (size_t)dimension * sizeof *rest);
+        load_sums(state, state->residues + item * dimension, dimension);
         for (int row = 0; row < state->rank; row++) {
             int pivot = state->pivot[row];
-            if ((factors[row] = rest[pivot]))
-                subtract(state, rest + pivot, state->rows + row * dimension + pivot, factors[row],
-                         dimension - pivot);
+            if ((factors[row] = (uint32_t)(state->sums[pivot] % PRIME)))
+                subtract(state, state->rows + row * dimension, factors[row], pivot, dimension);
         }
-        (void)meter_charge(state->work, (uint64_t)(dimension + 2 * state->rank), NULL);
+        for (int j = 0; j < dimension; j++)
+            rest[j] = (uint32_t)(state->sums[j] % PRIME);
+        (void)meter_charge(state->work, 2 * (uint64_t)(dimension + state->rank), NULL);
         state->reduced = item;
     }
     while (first < dimension && !rest[first])
@@ -88,16 +101,16 @@ static int reduce(span *state, int item) {
 
 /* After a remainder of 0: lists the items of that dependence, and returns their number. */
 static int find_suspects(span *state) {
-    uint32_t *owed = state->factors + state->rank * state->most;
     int count = 0;
+    load_sums(state, state->factors + state->rank * state->most, state->rank);
     for (int row = state->rank - 1; row >= 0 && count <= state->few; row--) {
         const uint32_t *factors = state->factors + row * state->most;
-        if (owed[row]) {
-            subtract(state, owed, factors, times(owed[row], factors[row]), row);
+        uint64_t owed = state->sums[row] % PRIME;
+        if (owed) {
+            subtract(state, factors, times(owed, factors[row]), 0, row);
             state->suspects[count++] = state->items[row];
         }
     }
-    state->reduced = -1;
     return count;
 }
 

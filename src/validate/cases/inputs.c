@@ -53,7 +53,7 @@ static ksub_status draw_point_within(matrix *x, const sketch *plan, const doc *d
     if (!instance_adopt(&scratch, problem) || !weights || !masses || !fits)
         return OUT_OF_MEMORY(error);
     scope family = scope_whole(problem);
-    TRY(scope_find_fitting(fits, &family, error));
+    TRY(scope_find_fitting(fits, &family, NULL, error));
     family.allowed = fits;
     TRY(scope_polytope(&region, &scratch, &family, error));
     int steps = draw_denominator(plan),

@@ -21,7 +21,7 @@ ksub_status judge_find_direction(matrix *out, mpq_ptr product, const trial *read
     }
     scope family = scope_whole(ready->problem);
     polytope *region;
-    TRY(scope_find_fitting(fits, &family, error));
+    TRY(scope_find_fitting(fits, &family, NULL, error));
     family.allowed = fits;
     TRY(scope_polytope(&region, &scratch, &family, error));
     TRY(polytope_maximize(masses, region, weights, error));
