@@ -7,10 +7,12 @@ KSUB_SHARED names the folder with data/facebook_combined.txt, and KSUB_PYTHON a 
 import json
 import os
 import random
+import signal
 import statistics
 import subprocess
 import sys
 import tempfile
+import threading
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -21,6 +23,7 @@ from typing import Any
 HERE = Path(__file__).resolve().parent
 KSUB = Path(os.environ.get("builddir", ".")).resolve() / "ksub"
 SHARED = Path(os.environ.get("KSUB_SHARED", HERE.parent.parent / "shared"))
+INTERRUPTED = 130
 PEERS = {"apricot": "apricot-select", "submodlib": "submodlib-py"}
 
 
@@ -35,13 +38,18 @@ class Run:
         return json.loads(self.output.read_text())
 
 
-def ksub(output: Path, *arguments: object) -> Run:
+def ksub(output: Path, *arguments: object, patience: float | None = None) -> Run:
+    """With `patience`, a run that lasts so many seconds gets Ctrl-C, and its best answer counts."""
     with output.open("w") as stream:
         start = time.perf_counter()
         child = subprocess.Popen([KSUB, *map(str, arguments)], stdout=stream)
+        alarm = threading.Timer(patience or 0, os.kill, (child.pid, signal.SIGINT))
+        if patience:
+            alarm.start()
         _, status, usage = os.wait4(child.pid, 0)
+        alarm.cancel()
     child.returncode = os.waitstatus_to_exitcode(status)
-    if child.returncode:
+    if child.returncode and not (patience and child.returncode == INTERRUPTED):
         sys.exit(f"ksub {arguments[0]} ended with status {child.returncode}")
     return Run(output, time.perf_counter() - start, usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024)
 

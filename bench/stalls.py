@@ -2,7 +2,7 @@
 """No ordinary instance may stall a solve: `bench/stalls.py [known] [sweep] [stops]`.
 
 `known` needs faults/stalls/make.py in KSUB_SHARED. `sweep` solves every objective under every pair of
-constraint types; KSUB_SWEEP_SHARE=N takes every N-th of them only.
+constraint types, and interrupts a solve after a minute; KSUB_SWEEP_SHARE=N takes every N-th of them only.
 """
 
 import itertools
@@ -21,6 +21,7 @@ OBJECTIVES = "linear coverage facility cut influence entropy features sum".split
 CONSTRAINTS = "uniform partition laminar graphic linear bases knapsack label_size label_knapsack".split()
 SLOWEST_SHOWN = 5
 CLIENTS = 200
+PATIENCE = 60
 
 
 def known_instances(folder: Path) -> list[Path]:
@@ -77,7 +78,7 @@ def sweep(folder: Path) -> None:
             if not generate(folder / "case.json", objective, n, pair):
                 refused += 1
                 continue
-            solved = ksub(folder / "solved.json", "solve", folder / "case.json", "--json")
+            solved = ksub(folder / "solved.json", "solve", folder / "case.json", "--json", patience=PATIENCE)
             runs.append((solved.seconds, f"{objective}, {' + '.join(pair)}"))
             memory = max(memory, solved.mebibytes)
             least = min(least, number(solved.report()["guarantee"], "ratio"))
