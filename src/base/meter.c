@@ -106,7 +106,8 @@ ksub_status meter_query(meter *work, ksub_error *error) {
     watch_limits(work);
     if (!limits->ended && limits->queries == limits->most_queries)
         limits->ended = STOP_QUERIES;
-    TRY(meter_confirm(work, error));
+    if (limits->queries) /* without one value there would be no answer to give */
+        TRY(meter_confirm(work, error));
     limits->queries++;
     return KSUB_OK;
 }

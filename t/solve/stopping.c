@@ -47,7 +47,7 @@ static void try_stop(record *seen, const instance *problem, mpq_srcptr optimum, 
     SCOPED_TEXT(flags);
     bool by_queries = rng_below(generator, 2), as_callback = by_queries || rng_below(generator, 2);
     long when = 1 + (long)rng_below(generator, 1UL << rng_between(generator, 1, as_callback ? 13 : 6));
-    counter user = {problem->f, 0, by_queries ? INT32_MAX : when};
+    counter user = {problem->f, 0, by_queries ? INT32_MAX : when - 1};
     instance asked = *problem;
     objective *f;
     MUST(objective_from_callback(&f, &memory, problem->n, problem->k, count_call, &user, &tap_error));
