@@ -1,6 +1,6 @@
 # Instrumented builds, apart from the ordinary one and without configure. The scripts beside this file call it:
 #     make -f fuzz/build.mk MODE=libfuzzer|afl|tsan OUT=FOLDER FOLDER/PROGRAM
-# A program own-NAME is made of the sources in OWN, with the flags in OWN_FLAGS.
+# A program own-NAME is made of the sources in OWN, with the flags in OWN_FLAGS. LIBRARY may name a ready archive.
 MODE = libfuzzer
 OUT = _build/$(MODE)
 CCACHE := $(shell command -v ccache)
@@ -22,15 +22,15 @@ GUIDED = $(CLANG)
 LINK = $(CLANG) -pthread
 endif
 
-FLAGS = -std=gnu11 -O1 -Wno-pass-failed -gline-tables-only -ffp-contract=off $(SANITIZE) -D_GNU_SOURCE '-DPACKAGE_VERSION="0"' \
+FLAGS = -std=gnu11 -O1 -Wno-pass-failed -g1 -ffp-contract=off $(SANITIZE) -D_GNU_SOURCE '-DPACKAGE_VERSION="0"' \
 	-Iinclude -iquote src -iquote t -iquote fuzz
 LIBS = -pthread -lz -lcsv -lyajl -lglpk -lmpfr -lgmp -lm
 
 objects = $(patsubst %.c,$(OUT)/objects/%.o,$(1))
 library := $(call objects,$(sort $(shell find src -name '*.c' ! -path 'src/cli/*')))
-kit := $(call objects,$(filter-out %/replay.c %/engine.c,$(wildcard fuzz/kit/*.c)) \
-	t/support/literal.c t/support/vertices.c)
-linked := $(OUT)/objects/fuzz/kit/engine.o $(OUT)/kit.a $(OUT)/library.a
+kit := $(call objects,$(filter-out %/replay.c %/engine.c %/tap.c,$(wildcard fuzz/kit/*.c t/support/*.c)))
+LIBRARY = $(OUT)/library.a
+linked := $(OUT)/objects/fuzz/kit/engine.o $(OUT)/kit.a $(LIBRARY)
 harnesses := $(patsubst fuzz/%.c,$(OUT)/%,$(wildcard fuzz/*.c))
 
 $(OUT)/objects/src/%.o: src/%.c
@@ -43,8 +43,8 @@ $(OUT)/objects/%.o: %.c
 
 $(OUT)/library.a: $(library)
 $(OUT)/kit.a: $(kit)
-$(OUT)/library.a $(OUT)/kit.a:
-	rm -f $@ && ar qcs $@ $^
+$(OUT)/library.a $(OUT)/kit.a: fuzz/build.mk
+	rm -f $@ && ar qcs $@ $(filter %.o,$^)
 
 $(harnesses): $(OUT)/%: $(OUT)/objects/fuzz/%.o $(linked)
 	$(LINK) $(FLAGS) $^ $(LIBS) -o $@

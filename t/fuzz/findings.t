@@ -30,6 +30,17 @@ for rule in auto monotone nonmonotone top-two; do
     ok "at k = 1 the certificate of $rule verifies" "$ksub" verify one.json $rule.json
 done
 
+# The campaigns have a makefile of their own. It is tried without a fuzzer, so that clang is not needed.
+links_for_campaigns() {
+    echo 'int main(void) { return 0; }' >main.c
+    env -u MAKEFLAGS make -s -C "$srcdir" -f fuzz/build.mk OUT="$scratch/out" "$scratch/out/$1" \
+        CCACHE= CLANG="$CC" SANITIZE=-O0 LIBRARY="$builddir/.libs/libcore.a" LINK="$CC ${LDFLAGS-} $scratch/main.c"
+}
+for source in "$srcdir"/fuzz/*.c; do
+    harness=$(basename "$source" .c)
+    ok "the campaigns' makefile links $harness" links_for_campaigns "$harness"
+done
+
 ok "every planted fault still matches one place in the source" "$srcdir/fuzz/plant" --check
 printf 'stale | exact | src/base/number.c\n- no such text\n+ other text\n' >stale.txt
 says "a fault that matches nothing is an error" 2 "stale: its text occurs 0 times" \
