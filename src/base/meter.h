@@ -62,7 +62,8 @@ static inline uint64_t meter_left(const meter *work) {
     return !work ? METER_UNLIMITED : work->budget > work->spent ? work->budget - work->spent : 0;
 }
 
-/* Before each call of a user's f, on the operation's own thread: counts it, unless the operation must end. */
+/* Before each call of a user's f, on the operation's own thread: counts it, unless the operation must end.
+ * The first call is always allowed. */
 ksub_status meter_query(meter *work, ksub_error *error);
 uint64_t meter_queries(const meter *work);
 uint64_t meter_queries_left(const meter *work);

@@ -151,7 +151,7 @@ ksub_status blocks_new(block_list *out, pool *memory, const scope *family, meter
         }
         uint64_t usual = fit_cost(rule, rank);
         out->fit_cost += measured > usual ? measured : usual;
-        out->thread_safe &= strcmp(rule->type, "callback") != 0;
+        out->thread_safe &= !rule->foreign;
     }
     if (chained >= 0 && !add_block(out, memory, BLOCK_CHAIN, chained, 0))
         return OUT_OF_MEMORY(error);

@@ -2,6 +2,7 @@
 
 #include "bound/descent.h"
 #include "bound/region.h"
+#include "method/rule.h"
 
 enum { ROUNDS = 200, LEAST_ROUNDS = 20, PAIRS_IN_ALL_ROUNDS = 10000000, ROUNDING_COST = 200 };
 
@@ -53,11 +54,7 @@ static ksub_status bound_by_multipliers(mpq_ptr out, const matrix *weights, cons
 }
 
 static mpq_srcptr heaviest_of(const matrix *weights, int item) {
-    mpq_srcptr heaviest = matrix_at(weights, item, 0);
-    for (int column = 1; column < weights->columns; column++)
-        if (mpq_cmp(matrix_at(weights, item, column), heaviest) > 0)
-            heaviest = matrix_at(weights, item, column);
-    return heaviest;
+    return matrix_at(weights, item, rule_best_column(weights, item, -1));
 }
 
 /* No solution has more items than a linear matroid has dimensions. */

@@ -39,14 +39,11 @@ static ksub_status enumerate(int *labels, mpq_ptr value, task *given, ksub_error
                                     given->problem.f->forecast ? 4 * enumeration_work : METER_UNLIMITED);
     if (given->values)
         return optimum_in_table(labels, value, &given->family, given->values, stage, error);
-    if (objective_is_callback(given->problem.f)) {
-        uint64_t solutions = 0;
-        if (given->settings->checks)
-            TRY(optimum_count_queries(&solutions, &given->problem, enumeration_work, stage, error));
-        if (!solutions || !grounds_queries_are_cheap(solutions, given->settings))
-            return KSUB_PAST_LIMIT;
-    }
-    return optimum_by_queries(labels, value, &given->problem, enumeration_work, stage, error);
+    bool asks_user = objective_is_callback(given->problem.f);
+    if (asks_user && !given->settings->checks)
+        return KSUB_PAST_LIMIT;
+    uint64_t most_queries = asks_user ? grounds_cheap_queries(given->settings) : UINT64_MAX;
+    return optimum_by_queries(labels, value, &given->problem, enumeration_work, most_queries, stage, error);
 }
 
 static ksub_status find_optimum(checked_solve *run, pool *memory, ksub_error *error) {

@@ -6,8 +6,9 @@
 static const uint64_t quick_table = 4 * METER_SECOND, decisive_table = 20 * METER_SECOND;
 enum { ENTRY_COST = 150 }; /* of checking one entry and searching it for the optimum */
 
-bool grounds_queries_are_cheap(uint64_t count, const solve_settings *settings) {
-    return count <= CHEAP_QUERIES && count <= (uint64_t)settings->most_queries / 2;
+uint64_t grounds_cheap_queries(const solve_settings *settings) {
+    uint64_t half = (uint64_t)settings->most_queries / 2;
+    return half < CHEAP_QUERIES ? half : CHEAP_QUERIES;
 }
 
 static bool table_is_worthwhile(const objective *f, const solve_settings *settings) {
@@ -15,7 +16,7 @@ static bool table_is_worthwhile(const objective *f, const solve_settings *settin
     size_t size = table_size_for(f->n, f->k);
     if (cost == UINT64_MAX || settings->as_if_large)
         return false;
-    if (objective_is_callback(f) && (!grounds_queries_are_cheap(size, settings) ||
+    if (objective_is_callback(f) && (size > grounds_cheap_queries(settings) ||
                                      (settings->algorithm == ALGORITHM_GREEDY && !settings->checks)))
         return false;
     return cost == 0 || cost + size * ENTRY_COST <= (f->k_submodular ? quick_table : decisive_table);

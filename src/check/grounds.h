@@ -32,8 +32,8 @@ ksub_status grounds_check(grounds *basis, pool *memory, const objective *f, cons
 /* Withdraws f >= 0 if the watch, which may be NULL, has seen otherwise. */
 void grounds_heed(grounds *basis, const watch *guard);
 
-/* Whether a user's f may be asked this many more times for something that the user did not ask for. */
-bool grounds_queries_are_cheap(uint64_t count, const solve_settings *settings);
+/* How many more times a user's f may be asked for something that the user did not ask for. */
+uint64_t grounds_cheap_queries(const solve_settings *settings);
 
 static inline bool grounds_refuted(const grounds *basis) {
     return basis->checked && !basis->verdict.k_submodular;

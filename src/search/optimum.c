@@ -62,19 +62,14 @@ static ksub_status visit_solution(sweep *walk, const int *labels, int item, int 
     return KSUB_OK;
 }
 
-ksub_status optimum_count_queries(uint64_t *out, const instance *problem, uint64_t most_work, meter *work,
-                                  ksub_error *error) {
+ksub_status optimum_by_queries(int *labels, mpq_ptr value, const instance *problem, uint64_t most_work,
+                               uint64_t most_queries, meter *work, ksub_error *error) {
+    scope family = scope_whole(problem);
     uint64_t cost =
         problem->f->value_cost + (instance_has_callback_matroid(problem) ? CALLBACK_TEST_COST : 0);
-    return census_count(out, problem, cost, most_work, work, error);
-}
-
-ksub_status optimum_by_queries(int *labels, mpq_ptr value, const instance *problem, uint64_t most_work,
-                               meter *work, ksub_error *error) {
-    scope family = scope_whole(problem);
     uint64_t solutions;
-    TRY(optimum_count_queries(&solutions, problem, most_work, work, error));
-    if (!solutions)
+    TRY(census_count(&solutions, problem, cost, most_work, work, error));
+    if (!solutions || solutions > most_queries)
         return FAIL(error, KSUB_PAST_LIMIT, "the optimum is past the limit of enumeration");
     SCOPED_POOL(memory);
     RATIONAL(current);

@@ -9,11 +9,9 @@ ksub_status optimum_in_table(int *labels, mpq_ptr value, const scope *family, co
                              meter *work, ksub_error *error);
 
 /* Needs no table, so it also reaches large instances with few feasible solutions. KSUB_PAST_LIMIT, before f
- * is asked anything, where the counted work is more than `most_work` nanoseconds. */
+ * is asked anything, where that would take more than `most_work` counted nanoseconds or `most_queries`
+ * values. */
 ksub_status optimum_by_queries(int *labels, mpq_ptr value, const instance *problem, uint64_t most_work,
-                               meter *work, ksub_error *error);
-/* How often that would ask f, or 0 if it is past the limit. */
-ksub_status optimum_count_queries(uint64_t *out, const instance *problem, uint64_t most_work, meter *work,
-                                  ksub_error *error);
+                               uint64_t most_queries, meter *work, ksub_error *error);
 
 #endif

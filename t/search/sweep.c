@@ -36,7 +36,7 @@ static void sweep_instance(totals *sum, const char *type, int round, rng *genera
     RATIONAL(optimum);
     const instance *problem = search_draw(&memory, type, generator);
     int *first = POOL_ARRAY(&memory, int, problem->n);
-    MUST(optimum_by_queries(first, optimum, problem, UINT64_MAX, NULL, &tap_error));
+    MUST(optimum_by_queries(first, optimum, problem, UINT64_MAX, UINT64_MAX, NULL, &tap_error));
     for (int at = 0; at < TRIALS; at++) {
         search_trial trial = draw_trial(&memory, problem, optimum, generator);
         search_outcome outcome = {0};

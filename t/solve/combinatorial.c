@@ -73,7 +73,7 @@ static bool optimum_agrees(const subject_under_test *at, mpq_srcptr optimum) {
     int first[MOST_N] = {0}, second[MOST_N] = {0};
     scope family = scope_whole(at->problem);
     MUST(optimum_in_table(first, from_table, &family, at->values, NULL, &tap_error));
-    MUST(optimum_by_queries(second, from_queries, at->problem, UINT64_MAX, NULL, &tap_error));
+    MUST(optimum_by_queries(second, from_queries, at->problem, UINT64_MAX, UINT64_MAX, NULL, &tap_error));
     return mpq_equal(from_table, optimum) && mpq_equal(from_queries, optimum) &&
            memcmp(first, second, sizeof first) == 0 && solving_feasible(at->problem, first);
 }

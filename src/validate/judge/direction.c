@@ -1,4 +1,5 @@
 /* A direction is right if it lies in the polytope and none is better. */
+#include "method/rule.h"
 #include "polytope/scope.h"
 #include "validate/judge/hearing.h"
 
@@ -14,9 +15,7 @@ ksub_status judge_find_direction(matrix *out, mpq_ptr product, const trial *read
     if (!weights || !masses || !best || !fits)
         return OUT_OF_MEMORY(error);
     for (int item = 0; item < n; item++) {
-        for (int column = 1; column < gradient->columns; column++)
-            if (mpq_cmp(matrix_at(gradient, item, column), matrix_at(gradient, item, best[item])) > 0)
-                best[item] = column;
+        best[item] = rule_best_column(gradient, item, -1);
         mpq_set(weights + item, matrix_at(gradient, item, best[item]));
     }
     scope family = scope_whole(ready->problem);

@@ -47,10 +47,10 @@ static ksub_status find_good(int *labels, mpq_ptr value, const trial *ready, ksu
 
 ksub_status rival_find(int *labels, mpq_ptr value, bool *optimal, const trial *ready, ksub_error *error) {
     scope whole = scope_whole(ready->problem);
-    ksub_status status = ready->values
-                             ? optimum_in_table(labels, value, &whole, ready->values, NULL, error)
-                             : optimum_by_queries(labels, value, ready->problem,
-                                                  ready->planted ? PLANTED_WORK : OPTIMUM_WORK, NULL, error);
+    ksub_status status = ready->values ? optimum_in_table(labels, value, &whole, ready->values, NULL, error)
+                                       : optimum_by_queries(labels, value, ready->problem,
+                                                            ready->planted ? PLANTED_WORK : OPTIMUM_WORK,
+                                                            UINT64_MAX, NULL, error);
     *optimal = status == KSUB_OK;
     return status == KSUB_PAST_LIMIT ? find_good(labels, value, ready, error) : status;
 }
